@@ -5,7 +5,7 @@ import numpy as np
 from mompso.errors import warn
 from mompso.instance.instance import Instance
 from mompso.instance.metrics import EARTH_RADIUS_KM, points_for
-from mompso.readers.table import listed
+from mompso.readers.cells.labels import listed
 
 _PAIRS_TO_TRY = 1_000_000
 _ABSURD = 10

@@ -6,14 +6,18 @@ from dataclasses import replace
 
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
-from mompso.readers import assembly, doubts, tsplib
-from mompso.readers.columns import chosen_columns
-from mompso.readers.matrix import Costs, read_matrix
-from mompso.readers.pairs import find_pair_header, read_pairs
-from mompso.readers.sources import Source, chosen_table, holds_matrix, is_path, opened
-from mompso.readers.stops import read_stops
-from mompso.readers.table import Table
-from mompso.readers.text import blamed_on
+from mompso.readers import combining, doubts
+from mompso.readers.cells.labels import quoted
+from mompso.readers.file_bytes import blamed_on
+from mompso.readers.formats import opened
+from mompso.readers.formats.content import Content
+from mompso.readers.source import Source
+from mompso.readers.tables.kinds import chosen_table, holds_matrix
+from mompso.readers.tables.lists.columns import chosen_columns
+from mompso.readers.tables.lists.stops import read_stops
+from mompso.readers.tables.matrices.matrix import Costs, read_matrix
+from mompso.readers.tables.matrices.pairs import find_pair_header, read_pairs
+from mompso.readers.tables.table import Table
 
 METRICS = ("tsplib", "euclidean", "manhattan", "haversine")
 
@@ -53,67 +57,62 @@ def read(
         raise InputError(f"Unknown metric {metric!r}; choose one of {', '.join(METRICS)}.")
     if metric and matrix is not None:
         raise InputError("--metric and --matrix each give the distances; leave one out.")
-    chosen = chosen_columns(columns)
-    costs = None if matrix is None else _costs_beside(matrix, encoding)
-    with _named(source):
-        found = opened(source, sheet, encoding)
-        instance = _instance(found, metric, chosen, costs)
+    given = Source(source, metric, chosen_columns(columns), sheet, encoding)
+    costs = None if matrix is None else _costs_beside(Source(matrix, encoding=encoding))
+    with _named(given):
+        found = opened(given)
+        instance = _instance(given, found, costs)
     # Set in place, since `replace` would copy the matrix.
     object.__setattr__(instance, "notes", (*found.notes, *instance.notes))
     return instance
 
 
-def _named(source: object) -> AbstractContextManager[None]:
-    return blamed_on(source) if is_path(source) else nullcontext()
+def _named(source: Source) -> AbstractContextManager[None]:
+    return blamed_on(source.given) if source.is_file else nullcontext()
 
 
-def _instance(found: Source, metric: str | None, chosen: dict[str, str], costs: Costs | None) -> Instance:
-    content = found.content
-    if isinstance(content, list):
-        table = chosen_table(found, chosen, for_matrix=False, placed=costs is None)
+def _instance(source: Source, found: Content, costs: Costs | None) -> Instance:
+    metric, chosen, own = source.metric, source.columns, found.costs
+    if own is None and found.instance is None:
+        table = chosen_table(found.tables, chosen, for_matrix=False, placed=costs is None)
+        found.notes += [f"Sheet: {quoted(table.sheet)}"] * (len(found.tables) > 1)
         if chosen or not holds_matrix(table):
             if metric == "tsplib":
                 raise InputError("--metric tsplib is for TSPLIB files; leave it out, or choose another.")
             stops = read_stops(table, chosen, placed=costs is None, globe=metric == "haversine")
             if costs:
-                return assembly.from_both(stops, costs, found.name)
-            return assembly.from_stops(stops, found.name, metric)
-        content = _costs_in(table)
+                return combining.from_both(stops, costs, source.name)
+            return combining.from_stops(stops, source.name, metric)
+        own = _costs_in(table)
     if chosen:
         raise InputError("--columns is for lists of stops, and this is none; leave it out.")
-    if isinstance(content, Costs):
+    if own:
         if metric or costs:
             option = "--metric" if metric else "--matrix"
             raise InputError(
                 f"This is a matrix, so {option} cannot apply; leave it out, or give a list of stops."
             )
-        return assembly.from_costs(content, found.name)
-    instance = _tsplib(found, metric)
+        return combining.from_costs(own, source.name)
+    instance = found.instance
+    assert instance is not None
     if costs:
-        matrix, how = assembly.matrix_for([instance.names], len(instance), costs)
+        matrix, how = combining.matrix_for([instance.names], len(instance), costs)
         notes = (*instance.notes, f"{costs.note}; matched {how}")
         return replace(instance, metric="matrix", matrix=matrix, unit=costs.unit, notes=notes)
     doubts.warn_if_rounded_away(instance)
     return instance
 
 
-def _tsplib(found: Source, metric: str | None) -> Instance:
-    if isinstance(found.content, str):
-        return tsplib.from_text(found.content, found.name, metric)
-    return tsplib.from_problem(found.content, metric)
-
-
-def _costs_beside(matrix: object, encoding: str | None) -> Costs:
+def _costs_beside(matrix: Source) -> Costs:
     with _named(matrix):
-        found = opened(matrix, None, encoding)
-        if isinstance(found.content, Costs):
-            return found.content
-        if isinstance(found.content, list):
-            return _costs_in(chosen_table(found, {}, for_matrix=True))
-        given = _tsplib(found, None).matrix
-        if given is None:
+        found = opened(matrix)
+        if found.costs:
+            return found.costs
+        if found.instance is None:
+            return _costs_in(chosen_table(found.tables, {}, for_matrix=True))
+        if found.instance.matrix is None:
             raise InputError("This holds coordinates; give --matrix a file of distances or times.")
-        return Costs(matrix=given, note="Matrix: TSPLIB")
+        return Costs(matrix=found.instance.matrix, note="Matrix: TSPLIB")
 
 
 def _costs_in(table: Table) -> Costs:

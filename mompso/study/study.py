@@ -13,7 +13,7 @@ from mompso.errors import InputError, warn
 from mompso.files import PathLike
 from mompso.instance.instance import Instance
 from mompso.readers.encoding import decode
-from mompso.readers.text import blamed_on, read_bytes
+from mompso.readers.file_bytes import blamed_on, read_bytes
 from mompso.running.job import MOST_WORKERS
 from mompso.study.folder import Folder
 from mompso.study.plan import checked_plan

@@ -14,8 +14,9 @@ from hypothesis import strategies as st
 
 from mompso import InputError
 from mompso.readers import read
-from tests.readers import test_lists, test_matrices, test_tsplib, test_values
+from tests.readers.formats import test_tsplib, test_values
 from tests.readers.helpers import STOPS
+from tests.readers.tables import test_lists, test_matrices
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::mompso.MompsoWarning")
 

@@ -1,0 +1,1 @@
+"""How numbers, angles, times and labels are spelt."""

@@ -1,0 +1,1 @@
+"""Points from maps and GPS devices."""
