@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mompso.problems.mtsp import MTSP
+from mompso.problems.mtsp import MTSP, restated
 from mompso.problems.objectives import checked_weights
 
 # gal also serves open routes, where open-ga as printed ends at several times the least total.
@@ -15,12 +15,12 @@ def baseline_runs(problem: MTSP, weights: Sequence[Sequence[float]] = ()) -> lis
     Weights apply to the problem's objectives if there are as many, else to total, longest and spread.
     """
     runs = [
-        (f"least {measure}", algorithm, problem._replace(objectives=(measure,), weights=None))
+        (f"least {measure}", algorithm, restated(problem, objectives=(measure,), weights=None))
         for measure, algorithm in _LEAST.items()
     ]
     for factors in dict.fromkeys(checked_weights(given) for given in weights):
         objectives = problem.objectives if len(factors) == len(problem.objectives) else None
-        weighted = problem._replace(objectives=objectives, weights=factors)
+        weighted = restated(problem, objectives=objectives, weights=factors)
         label = " + ".join(f"{factor:g} {name}" for factor, name in zip(factors, weighted.objectives))
         wangs_sum = set(weighted.objectives) == {"total", "spread"}
         runs.append((label, "vns-ga" if wangs_sum else "weighted-ga", weighted))

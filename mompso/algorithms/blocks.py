@@ -91,7 +91,7 @@ class BlockAlgorithm(Algorithm):
 
     def _initialize_advance(self, infills: Any = None, **_: Any) -> None:
         context = self._context()
-        self._pool = new_pool(context.network, self._goal, self.problem._checked(infills.get("X")))
+        self._pool = new_pool(context.network, self._goal, self.problem.formulation.checked(infills.get("X")))
         self._begin(context)
         self._best_score, self._improved_in = self._leading_score(), self.n_iter
 
@@ -139,4 +139,4 @@ class BlockAlgorithm(Algorithm):
 
     def _context(self) -> Context:
         halt = getattr(self.termination, "halt", np.zeros(1, np.uint8))
-        return Context(self.problem, self.problem._network, self.random_state, self._stream, halt)
+        return Context(self.problem, self.problem.formulation.network, self.random_state, self._stream, halt)

@@ -16,6 +16,7 @@ from mompso.algorithms.budget import Budget
 from mompso.checks import whole_number
 from mompso.errors import InputError
 from mompso.problems.mtsp import MTSP
+from mompso.problems.objectives import LONGEST
 from mompso.search.engine import Engine, compile_kernels
 
 
@@ -89,7 +90,7 @@ class Memetic(Algorithm):
             generations=generations,
             clock=limit.clock.seconds if isinstance(limit, Budget) else _stopwatch(),
             halt=limit.halt if isinstance(limit, Budget) else np.zeros(1, np.uint8),
-            starts=None if self._starts is None else self.problem._checked(self._starts),
+            starts=None if self._starts is None else self.problem.formulation.checked(self._starts),
         )
 
     def front_values(self) -> np.ndarray:
@@ -106,9 +107,9 @@ class Memetic(Algorithm):
         """The front so far. It is made on demand, since pymoo's individuals are slow to make."""
         if self._population is None and self._engine is not None:
             X, measures = self._engine.result()
-            self._population = Population.new(X=X, F=measures @ self.problem._coefficients.T)
+            self._population = Population.new(X=X, F=measures @ self.problem.formulation.coefficients.T)
             if self.problem.n_ieq_constr:
-                self._population.set("G", self.problem._overrun(measures[:, 1:2]))
+                self._population.set("G", self.problem.formulation.overrun(measures[:, [LONGEST]]))
             self._population.apply(lambda individual: individual.evaluated.update("FGH"))
         return self._population
 

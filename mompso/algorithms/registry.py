@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from pymoo.core.algorithm import Algorithm
 
 from mompso.errors import InputError
-from mompso.problems.mtsp import MTSP
+from mompso.problems.mtsp import MTSP, restated
 
 
 class _Method(NamedTuple):
@@ -63,13 +63,15 @@ def posed(name: str, problem: MTSP) -> MTSP:
     """The problem with the method's own objectives and weights, where the user gave none."""
     method = _method(name)
     objectives, weights = problem.objectives, problem.weights
-    if problem._options["objectives"] is None and (weights is None or len(weights) == len(method.objectives)):
+    if problem.formulation.arguments["objectives"] is None and (
+        weights is None or len(weights) == len(method.objectives)
+    ):
         objectives = method.objectives
     if weights is None and method.weighted and len(objectives) > 1:
         weights = (1 / len(objectives),) * len(objectives)
     if (objectives, weights) == (problem.objectives, problem.weights):
         return problem
-    return problem._replace(objectives=objectives, weights=weights)
+    return restated(problem, objectives=objectives, weights=weights)
 
 
 def _method(name: str) -> _Method:

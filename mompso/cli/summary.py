@@ -44,7 +44,7 @@ def _wrapped(line: str) -> list[str]:
 
 def _heading(front: Front, problem: MTSP) -> Iterator[str]:
     instance, run = problem.instance, front.run
-    depots = [instance.names[place] for place in dict.fromkeys(problem._rules.depots.tolist())]
+    depots = [instance.names[place] for place in dict.fromkeys(problem.formulation.rules.depots.tolist())]
     named = ", ".join(depots[:_MOST_DEPOTS]) + (", ..." if len(depots) > _MOST_DEPOTS else "")
     yield (
         f"{instance.name}: {counted(problem.n_stops, 'stop')}, "
@@ -62,7 +62,7 @@ def _heading(front: Front, problem: MTSP) -> Iterator[str]:
 
 
 def _rules(problem: MTSP) -> Iterator[str]:
-    rules = problem._rules
+    rules = problem.formulation.rules
     if rules.min_stops != 1:
         yield f"at least {rules.min_stops} stops a route" if rules.min_stops else "salesmen may stay home"
     if rules.max_stops < problem.n_stops:

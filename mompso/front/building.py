@@ -21,18 +21,18 @@ def front_among(problem: MTSP, X: np.ndarray) -> tuple[Solution, ...]:
     """
     if not np.size(X):
         raise InfeasibleError("The search ended before it had a solution; give it more time.")
-    rows = problem._checked(np.atleast_2d(X))
+    rows = problem.formulation.checked(np.atleast_2d(X))
     lengths = np.array([lengths_of(problem, legs_of(problem, genes)) for genes in rows])
     measured = measures(lengths)
-    allowed = _within_max_length(lengths.max(axis=1), problem._rules)
-    kept = allowed[undominated(measured[allowed], problem._coefficients)]
+    allowed = _within_max_length(lengths.max(axis=1), problem.formulation.rules)
+    kept = allowed[undominated(measured[allowed], problem.formulation.coefficients)]
     solutions = [Solution._measured(problem, rows[row], lengths[row]) for row in kept]
-    knee = knee_of(measured[kept] @ problem._coefficients.T)
+    knee = knee_of(measured[kept] @ problem.formulation.coefficients.T)
     if len(kept) > 1:
-        solutions[knee] = _longest_first(solutions[knee], problem._rules.depots)
+        solutions[knee] = _longest_first(solutions[knee], problem.formulation.rules.depots)
     for index in [*range(knee + 1, len(kept)), *reversed(range(knee))]:
         model = solutions[index - 1 if index > knee else index + 1]
-        solutions[index] = _numbered_like(model, solutions[index], problem._rules.depots)
+        solutions[index] = _numbered_like(model, solutions[index], problem.formulation.rules.depots)
     return tuple(solutions)
 
 

@@ -3,7 +3,7 @@
 import moocore
 import numpy as np
 
-from mompso.problems.objectives import TOLERANCE
+from mompso.problems.objectives import TOLERANCE, TOTAL
 
 
 def undominated(measured: np.ndarray, coefficients: np.ndarray) -> np.ndarray:
@@ -12,7 +12,7 @@ def undominated(measured: np.ndarray, coefficients: np.ndarray) -> np.ndarray:
     `measured` has a row of total, longest and spread for each solution, and the values to minimise are
     `measured @ coefficients.T`. Of equal points, the one with the lower total is kept.
     """
-    noise = TOLERANCE * measured[:, 0]
+    noise = TOLERANCE * measured[:, TOTAL]
     preferred = np.lexsort([_ranks(column, noise) for column in measured.T[::-1]])
     ranks = np.column_stack([_ranks(measured @ row, noise * row.sum()) for row in coefficients])
     points, first = np.unique(ranks[preferred], axis=0, return_index=True)

@@ -17,7 +17,7 @@ class Legs(NamedTuple):
 
 def legs_of(problem: MTSP, genes: np.ndarray) -> Legs:
     """The legs of a chromosome: one to each stop and then, unless routes are open, those back home."""
-    rules = problem._rules
+    rules = problem.formulation.rules
     targets, counts = rules.stops[genes[: problem.n_stops]], genes[problem.n_stops :]
     busy = np.flatnonzero(counts)
     ends = np.cumsum(counts)[busy]
@@ -32,6 +32,6 @@ def legs_of(problem: MTSP, genes: np.ndarray) -> Legs:
 
 def lengths_of(problem: MTSP, legs: Legs) -> np.ndarray:
     """Each salesman's route length: travel at the problem's pace, and service."""
-    rules = problem._rules
+    rules = problem.formulation.rules
     costs = rules.pace * problem.instance.distances(legs.origins, legs.targets) + rules.service[legs.targets]
     return np.bincount(legs.salesmen, costs, minlength=problem.salesmen)

@@ -10,9 +10,7 @@ from mompso.errors import InfeasibleError, InputError
 from mompso.front.dominance import undominated
 from mompso.front.shape import knee_of, spans
 from mompso.front.text import amount, change
-from mompso.problems.objectives import MEASURES, TOLERANCE, checked_weights, coefficients
-
-_TOTAL, _LONGEST = MEASURES.index("total"), MEASURES.index("longest")
+from mompso.problems.objectives import LONGEST, MEASURES, TOLERANCE, TOTAL, checked_weights, coefficients
 
 
 @dataclass(frozen=True)
@@ -44,8 +42,8 @@ class Rule:
         if self.weights is not None:
             return _by_weights(measured, objectives, checked_weights(self.weights), self.normalised)
         if self.max_extra is not None:
-            limit = measured[:, _TOTAL].min() * (1 + real_number("--max-extra", self.max_extra) / 100)
-            return _least(measured, balance_of(objectives), measured[:, _TOTAL] <= limit * (1 + TOLERANCE))
+            limit = measured[:, TOTAL].min() * (1 + real_number("--max-extra", self.max_extra) / 100)
+            return _least(measured, balance_of(objectives), measured[:, TOTAL] <= limit * (1 + TOLERANCE))
         if self.max_length is not None:
             return _cheapest_within(measured, real_number("--max-length", self.max_length), unit)
         return knee_of(measured @ coefficients(objectives, None).T)
@@ -99,7 +97,7 @@ def _by_weights(
 
 
 def _cheapest_within(measured: np.ndarray, limit: float, unit: str) -> int:
-    longest = measured[:, _LONGEST]
+    longest = measured[:, LONGEST]
     allowed = longest <= limit * (1 + TOLERANCE)
     if not allowed.any():
         raise InfeasibleError(

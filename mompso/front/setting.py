@@ -46,7 +46,9 @@ class Setting:
         """The setting that these solutions of a problem need."""
         instance, layout, arcs = problem.instance, None, None
         if instance.matrix is not None:
-            keys = np.sort(np.concatenate([arc_keys(solution, problem._rules) for solution in solutions]))
+            keys = np.sort(
+                np.concatenate([arc_keys(solution, problem.formulation.rules) for solution in solutions])
+            )
             keys = keys[np.diff(keys, prepend=-1) > 0]
             arcs = Arcs(keys, instance.distances(*np.divmod(keys, len(instance))))
             if instance.coordinates is None:
@@ -60,7 +62,7 @@ class Setting:
             geographic=instance.geographic,
             layout=layout,
             arcs=arcs,
-            rules=problem._rules,
+            rules=problem.formulation.rules,
         )
 
     @property

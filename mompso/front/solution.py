@@ -67,12 +67,12 @@ class Solution:
 
     @classmethod
     def _from_chromosome(cls, problem: MTSP, x: np.ndarray) -> Self:
-        genes = problem._checked(np.atleast_2d(x))[0]
+        genes = problem.formulation.checked(np.atleast_2d(x))[0]
         return cls._measured(problem, genes, lengths_of(problem, legs_of(problem, genes)))
 
     @classmethod
     def _measured(cls, problem: MTSP, genes: np.ndarray, lengths: np.ndarray) -> Self:
-        places = problem._rules.stops[genes[: problem.n_stops]].astype(GENE)
+        places = problem.formulation.rules.stops[genes[: problem.n_stops]].astype(GENE)
         routes = split(np.concatenate([places, genes[problem.n_stops :]]), problem.salesmen)
         return cls(lengths=tuple(lengths.tolist()), _places=tuple(routes), _names=problem.instance.names)
 

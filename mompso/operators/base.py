@@ -33,7 +33,7 @@ def context_of(problem: Any, random_state: np.random.Generator | None, algorithm
     check_problem(problem)
     random_state = np.random.default_rng(random_state)
     halt = getattr(getattr(algorithm, "termination", None), "halt", np.zeros(1, np.uint8))
-    return Context(problem, problem._network, random_state, new_stream(random_state), halt)
+    return Context(problem, problem.formulation.network, random_state, new_stream(random_state), halt)
 
 
 def check_problem(problem: Any) -> None:
@@ -106,7 +106,7 @@ class RouteMutation(Part, Mutation):
     def _do(self, problem: MTSP, X: np.ndarray, *_: Any, random_state: Any = None, **more: Any) -> np.ndarray:
         self._check(problem)
         context = context_of(problem, random_state, more.get("algorithm"))
-        rows = problem._checked(X).copy()
+        rows = problem.formulation.checked(X).copy()
         for x in rows:
             if not context.halt[0]:
                 self._mutate(context, x)
@@ -157,7 +157,7 @@ class RouteCrossover(Part, Crossover):
     def _do(self, problem: MTSP, X: np.ndarray, *_: Any, random_state: Any = None, **more: Any) -> np.ndarray:
         self._check(problem)
         context = context_of(problem, random_state, more.get("algorithm"))
-        parents = [problem._checked(side) for side in X]
+        parents = [problem.formulation.checked(side) for side in X]
         children = np.array(parents[: self.n_offsprings])
         for side, brood in enumerate(children):
             for first, second, child in zip(parents[side], parents[1 - side], brood):

@@ -22,7 +22,7 @@ class RouteDuplicateElimination(DuplicateElimination):
         super().__init__()
         check_problem(problem)
         self._stops = problem.n_stops
-        self._depots = problem._rules.depots + problem.n_stops
+        self._depots = problem.formulation.rules.depots + problem.n_stops
         self._reversible = problem.instance.symmetric and not problem.open
 
     def _keys(self, X: Any) -> list[int]:

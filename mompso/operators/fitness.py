@@ -5,7 +5,7 @@ import numpy as np
 from mompso.compiled import inline, kernel, step
 from mompso.problems.mtsp import MTSP
 from mompso.problems.network import Network, route_length
-from mompso.problems.objectives import TOLERANCE
+from mompso.problems.objectives import LONGEST, SPREAD, TOLERANCE, TOTAL, route_scales
 
 # The weights of total, longest and spread.
 Goal = np.ndarray
@@ -16,17 +16,16 @@ Score = tuple[float, float, float]
 def goal_of(problem: MTSP, random_state: np.random.Generator) -> Goal:
     """What the problem minimises; if it has several objectives, a random direction towards its front."""
     if problem.n_obj == 1:
-        return problem._coefficients[0].copy()
+        return problem.formulation.coefficients[0].copy()
     shares = random_state.exponential(size=problem.n_obj)
-    # One route is about a salesman's share of the total, and would otherwise hardly count.
-    return shares @ problem._coefficients * (1, problem.salesmen, problem.salesmen)
+    return shares @ problem.formulation.coefficients * route_scales(problem.salesmen)
 
 
 @inline
 def score_of_measures(network: Network, goal: Goal, total: float, longest: float, shortest: float) -> Score:
     """The score of a solution with these measures."""
     excess = max(0.0, longest - network.max_length * (1 + TOLERANCE))
-    return excess, goal[0] * total + goal[1] * longest + goal[2] * (longest - shortest), total
+    return excess, goal[TOTAL] * total + goal[LONGEST] * longest + goal[SPREAD] * (longest - shortest), total
 
 
 @step
@@ -59,6 +58,6 @@ def better(goal: Goal, one: Score, other: Score) -> bool:
     noise = TOLERANCE * min(one[2], other[2])
     if abs(one[0] - other[0]) > noise or (one[0] == 0) != (other[0] == 0):
         return one[0] < other[0]
-    if abs(one[1] - other[1]) > noise * (goal[0] + goal[1] + goal[2]):
+    if abs(one[1] - other[1]) > noise * (goal[TOTAL] + goal[LONGEST] + goal[SPREAD]):
         return one[1] < other[1]
     return one[2] < other[2] - noise

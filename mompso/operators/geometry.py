@@ -28,7 +28,7 @@ def _once_per_problem(compute: Callable[[MTSP], np.ndarray]) -> Callable[[MTSP],
 @_once_per_problem
 def plane(problem: MTSP) -> np.ndarray:
     """Each node's x and y, seen from above; not a number for the end of an open route."""
-    instance, rules = problem.instance, problem._rules
+    instance, rules = problem.instance, problem.formulation.rules
     assert instance.coordinates is not None
     points = instance.coordinates[np.concatenate([rules.stops, rules.depots, rules.depots]), :2]
     if instance.geographic:
@@ -58,7 +58,7 @@ def clockwise(problem: MTSP) -> np.ndarray:
 @_once_per_problem
 def nearest_stops(problem: MTSP) -> np.ndarray:
     """For each stop, the five stops that are cheapest to go to, the nearest first."""
-    instance, places = problem.instance, problem._rules.stops
+    instance, places = problem.instance, problem.formulation.rules.stops
     count = min(_NEAREST + 1, len(places))
     if instance.matrix is None:
         from scipy.spatial import KDTree

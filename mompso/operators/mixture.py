@@ -30,7 +30,7 @@ class _Combination(RouteMutation):
     def _do(self, problem: MTSP, X: np.ndarray, *_: Any, random_state: Any = None, **more: Any) -> np.ndarray:
         self._check(problem)
         random_state = np.random.default_rng(random_state)
-        rows = problem._checked(X).copy()
+        rows = problem.formulation.checked(X).copy()
         for member, offered in zip(self.mutations, self._offers(len(rows), random_state)):
             chosen = offered & (random_state.random(len(rows)) < get(member.prob, size=len(rows)))
             if chosen.any():

@@ -49,5 +49,5 @@ def _classified(problem: MTSP) -> np.ndarray:
     gap_before = -np.diff(falling, prepend=falling[-1] + 2 * np.pi)
     x = np.empty(problem.n_var, GENE)
     x[: problem.n_stops] = np.roll(order, -gap_before.argmax())
-    share_evenly(problem._network, x)
+    share_evenly(problem.formulation.network, x)
     return x

@@ -22,7 +22,7 @@ class StopLimitRepair(Repair):
         check_problem(problem)
         rows = checked_chromosomes(X, problem.n_stops, problem.salesmen).copy()
         for x in rows:
-            keep_stop_limits(problem._network, x)
+            keep_stop_limits(problem.formulation.network, x)
         return rows
 
 

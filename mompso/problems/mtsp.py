@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 import numpy as np
 from pymoo.core.problem import Problem
@@ -13,8 +12,8 @@ from mompso.errors import InputError
 from mompso.instance.instance import Instance
 from mompso.problems.bounds import check_max_length
 from mompso.problems.chromosome import checked_chromosomes, join, route_lengths, split
-from mompso.problems.network import Network, build_network
-from mompso.problems.objectives import TOLERANCE, checked_goal, coefficients, measures
+from mompso.problems.formulation import Formulation
+from mompso.problems.objectives import checked_goal, measures
 from mompso.problems.rules import (
     Depot,
     Rules,
@@ -81,11 +80,10 @@ class MTSP(Problem):
         pace, unit = pace_and_unit(instance, speed, bool(times.any()))
         limit = math.inf if max_length is None else real_number("--max-length", max_length)
         speed = None if speed is None else float(speed)
-        self._rules = Rules(depots, stops, self.open, least, most, limit, times, speed, pace, unit)
+        rules = Rules(depots, stops, self.open, least, most, limit, times, speed, pace, unit)
         if max_length is not None:
-            check_max_length(instance, self._rules)
-        self._coefficients = coefficients(self.objectives, self.weights)
-        self._options = {
+            check_max_length(instance, rules)
+        arguments = {
             "salesmen": self.salesmen,
             "objectives": None if objectives is None else self.objectives,
             "weights": self.weights,
@@ -96,9 +94,10 @@ class MTSP(Problem):
             "service": service,
             "speed": speed,
         }
+        self.formulation = Formulation(instance, rules, self.objectives, self.weights, arguments)
         super().__init__(
             n_var=self.n_stops + self.salesmen,
-            n_obj=len(self._coefficients),
+            n_obj=len(self.formulation.coefficients),
             n_ieq_constr=int(max_length is not None),
             xl=0,
             xu=self.n_stops,
@@ -108,7 +107,7 @@ class MTSP(Problem):
     def encode(self, routes: Iterable[Iterable[object]]) -> np.ndarray:
         """The chromosome of one route of stop names for each salesman."""
         gene_of = np.full(len(self.instance), -1)
-        gene_of[self._rules.stops] = np.arange(self.n_stops)
+        gene_of[self.formulation.rules.stops] = np.arange(self.n_stops)
         genes = [gene_of[[self.instance.index(name) for name in route]] for route in routes]
         if len(genes) != self.salesmen:
             raise InputError(f"There are {len(genes)} routes; give one for each of {self.salesmen} salesmen.")
@@ -119,46 +118,19 @@ class MTSP(Problem):
     def decode(self, chromosome: Sequence[int] | np.ndarray) -> list[list[str]]:
         """The routes of stop names in a chromosome."""
         genes = checked_chromosomes(np.array([chromosome]), self.n_stops, self.salesmen)[0]
-        names, stops = self.instance.names, self._rules.stops
+        names, stops = self.instance.names, self.formulation.rules.stops
         return [[names[place] for place in stops[route].tolist()] for route in split(genes, self.salesmen)]
 
     def lengths(self, X: np.ndarray) -> np.ndarray:
         """Each salesman's route length, for one chromosome or for a row of each."""
-        lengths = route_lengths(self._network, self._checked(np.atleast_2d(X)))
+        lengths = route_lengths(self.formulation.network, self.formulation.checked(np.atleast_2d(X)))
         return lengths if np.ndim(X) == 2 else lengths[0]
 
     def _evaluate(self, X: np.ndarray, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         lengths = self.lengths(X)
-        out["F"] = measures(lengths) @ self._coefficients.T
+        out["F"] = measures(lengths) @ self.formulation.coefficients.T
         if self.n_ieq_constr:
-            out["G"] = self._overrun(lengths.max(axis=1, keepdims=True))
-
-    def _overrun(self, longest: np.ndarray) -> np.ndarray:
-        """The constraint's value: above 0 where `max_length` is broken."""
-        return longest - self._rules.max_length * (1 + TOLERANCE)
-
-    def _checked(self, X: np.ndarray) -> np.ndarray:
-        """The rows as kernels take them, if they are chromosomes within the stop limits."""
-        rows = checked_chromosomes(X, self.n_stops, self.salesmen)
-        counts, rules = rows[:, self.n_stops :], self._rules
-        if counts.size and (counts.min() < rules.min_stops or counts.max() > rules.max_stops):
-            raise InputError(
-                f"Routes have {counts.min()} to {counts.max()} stops where {rules.min_stops} to "
-                f"{rules.max_stops} are allowed; keep the stop limits, as mompso.operators do."
-            )
-        return rows
-
-    def _replace(self, **changes: Any) -> Self:
-        """The same problem with some arguments changed."""
-        return type(self)(self.instance, **{**self._options, **changes})
-
-    @cached_property
-    def _network(self) -> Network:
-        return build_network(self.instance, self._rules, self._rules.stops)
-
-    def __getstate__(self) -> dict[str, Any]:
-        # The network may hold a large matrix, and is quickly made again.
-        return {name: value for name, value in super().__getstate__().items() if name != "_network"}
+            out["G"] = self.formulation.overrun(lengths.max(axis=1, keepdims=True))
 
     def __repr__(self) -> str:
         goal = ",".join(self.objectives) + (f" weighted {self.weights}" if self.weights else "")
@@ -172,3 +144,8 @@ class OpenMTSP(MTSP):
     """As `MTSP`, but each route ends at its last stop."""
 
     open = True
+
+
+def restated(problem: MTSP, **changes: Any) -> MTSP:
+    """The same problem with some arguments changed."""
+    return type(problem)(problem.instance, **{**problem.formulation.arguments, **changes})

@@ -9,6 +9,8 @@ from mompso.errors import InputError
 from mompso.limits import LARGEST_NUMBER
 
 MEASURES = ("total", "longest", "spread")
+# Where each stands in an array of measures, or of weights on them.
+TOTAL, LONGEST, SPREAD = map(MEASURES.index, ("total", "longest", "spread"))
 
 # Values closer than this share of `total` are one value: sums differ so much by their order alone.
 TOLERANCE = 1e-11
@@ -23,6 +25,11 @@ def coefficients(objectives: Sequence[str], weights: Sequence[float] | None) -> 
     """The matrix, a row for each value to minimise, for which F = measures @ matrix.T."""
     rows = np.eye(len(MEASURES))[[MEASURES.index(name) for name in objectives]]
     return rows if weights is None else np.array([weights]) @ rows
+
+
+def route_scales(salesmen: int) -> np.ndarray:
+    """Weights under which the measures count alike: one route is about a salesman's share of the total."""
+    return np.array([1 if name == "total" else salesmen for name in MEASURES])
 
 
 def checked_goal(

@@ -24,7 +24,7 @@ def earlier_chromosomes(problem: MTSP, earlier: Front | PathLike) -> np.ndarray:
         raise InputError(
             f"Cannot start from {called}, which needs the same stops, depot and number of salesmen: {error}"
         ) from None
-    counts, rules = X[:, problem.n_stops :], problem._rules
+    counts, rules = X[:, problem.n_stops :], problem.formulation.rules
     kept = X[(counts.min(axis=1) >= rules.min_stops) & (counts.max(axis=1) <= rules.max_stops)]
     if not len(kept):
         raise InputError(

@@ -26,7 +26,9 @@ def front_values(algorithm: Algorithm) -> np.ndarray:
         return np.empty((0, problem.n_obj))
     # Judged as the result is, or a route and its mirror image could count as two points.
     measured = measures(problem.lengths(np.array(feasible)))
-    return measured[undominated(measured, problem._coefficients)] @ problem._coefficients.T
+    return (
+        measured[undominated(measured, problem.formulation.coefficients)] @ problem.formulation.coefficients.T
+    )
 
 
 class History:

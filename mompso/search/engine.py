@@ -47,8 +47,8 @@ class Engine:
         starts: np.ndarray | None,
     ) -> None:
         self._problem = problem
-        self._terrain = terrain = survey(problem.instance, problem._rules)
-        objectives = problem._coefficients
+        self._terrain = terrain = survey(problem.instance, problem.formulation.rules)
+        objectives = problem.formulation.coefficients
         detours_pay = bool(objectives[:, 2].any())
         self._archive = Archive(objectives, problem.n_stops, problem.salesmen)
         self._crew = Crew(terrain, self._archive, workers, detours_pay and allow_detours, halt, random)
@@ -88,7 +88,7 @@ class Engine:
 
     def values(self) -> np.ndarray:
         """The objective values of the front so far."""
-        return self._archive.measures @ self._problem._coefficients.T
+        return self._archive.measures @ self._problem.formulation.coefficients.T
 
     def result(self) -> tuple[np.ndarray, np.ndarray]:
         """The front's chromosomes and measures; the nearest miss's, if nothing keeps the length limit."""
@@ -110,11 +110,11 @@ class Engine:
 
     @cached_property
     def _direct_bound(self) -> float:
-        return float(direct_trips(self._problem.instance, self._problem._rules).max())
+        return float(direct_trips(self._problem.instance, self._problem.formulation.rules).max())
 
     @cached_property
     def _proven_bound(self) -> float:
-        return float(shortest_trips(self._problem.instance, self._problem._rules).max())
+        return float(shortest_trips(self._problem.instance, self._problem.formulation.rules).max())
 
 
 def _spacing(terrain: Terrain) -> float:
@@ -129,8 +129,8 @@ def _spacing(terrain: Terrain) -> float:
 def compile_kernels() -> None:
     """Compiles or loads every kernel, on the calling thread, where Ctrl-C can end it."""
     problem = MTSP(Instance.from_coordinates([(0, 0), (0, 1), (1, 1), (1, 0)]), salesmen=2)
-    terrain = survey(problem.instance, problem._rules)
-    archive = Archive(problem._coefficients, problem.n_stops, problem.salesmen)
+    terrain = survey(problem.instance, problem.formulation.rules)
+    archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
     worker = Worker(terrain, archive, False, np.zeros(1, np.uint8))
     solutions, lengths = worker.construct(None, 0.0, 0.0, np.random.default_rng(0))
     archive.add(solutions, lengths)

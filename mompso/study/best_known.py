@@ -40,7 +40,7 @@ class BestKnown(NamedTuple):
 
 def best_known(problem: MTSP, objective: str) -> BestKnown | None:
     """The record for these very distances and rules, whatever the instance is called."""
-    rules = problem._rules
+    rules = problem.formulation.rules
     if (
         rules.open
         or rules.depots.any()

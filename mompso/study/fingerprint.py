@@ -16,7 +16,7 @@ def distances_key(instance: Instance) -> str:
 
 def rules_key(problem: MTSP) -> str:
     """Stands for the set of solutions and their route lengths."""
-    rules = problem._rules
+    rules = problem.formulation.rules
     limits = (rules.min_stops, rules.max_stops, rules.max_length)
     return digest(
         (distances_key(problem.instance), rules.depots, rules.open, limits, rules.service, rules.pace)

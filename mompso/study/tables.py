@@ -146,7 +146,11 @@ def settings_table(plan: Plan) -> Table:
     for case in plan.cases:
         for cell in case.cells:
             problem = cell.job.problem
-            options = {"metric": problem.instance.metric, **problem._options, **cell.job.recorded_options()}
+            options = {
+                "metric": problem.instance.metric,
+                **problem.formulation.arguments,
+                **cell.job.recorded_options(),
+            }
             options |= {
                 "objectives": problem.objectives,
                 "open": problem.open or None,

@@ -39,7 +39,7 @@ def run(name, problem, seed=1, termination=None, **options):
 def test_every_algorithm_keeps_every_rule_to_its_last_generation(name, variant):
     result = run(name, VARIANTS[variant]())
     assert_valid(result.problem, result.pop.get("X"))
-    assert result.problem.lengths(result.X).max() <= result.problem._rules.max_length
+    assert result.problem.lengths(result.X).max() <= result.problem.formulation.rules.max_length
     assert result.algorithm.n_gen - 1 == BRIEF[name][0]
 
 

@@ -28,7 +28,7 @@ from tests.operators.cases import MATRIX_ONLY, PLANE, VARIANTS
 )
 def test_a_method_minimises_its_papers_goal_unless_told_otherwise(name, given, objectives, weights):
     problem = posed(name, MTSP(PLANE, 3, max_stops=6, **given))
-    assert (",".join(problem.objectives), problem.weights, problem._rules.max_stops) == (
+    assert (",".join(problem.objectives), problem.weights, problem.formulation.rules.max_stops) == (
         objectives,
         weights,
         6,
@@ -78,7 +78,7 @@ def test_each_baseline_has_its_papers_method_and_the_problems_rules():
         ("0.7 total + 0.3 spread", "vns-ga", ("total", "spread"), (0.7, 0.3)),
         ("1 total + 2 longest + 3 spread", "weighted-ga", ("total", "longest", "spread"), (1, 2, 3)),
     ]
-    assert all(problem.open and problem._rules.max_stops == 4 for *_, problem in runs)
+    assert all(problem.open and problem.formulation.rules.max_stops == 4 for *_, problem in runs)
 
 
 def test_each_baseline_is_the_best_of_them_at_its_own_measure():

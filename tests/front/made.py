@@ -14,7 +14,7 @@ AWKWARD = ["</script><b>", "=1+2", "$x_{1}^$", "[/red]"]
 
 def every_chromosome(problem):
     """All solutions of a tiny problem."""
-    stops, rules = problem.n_stops, problem._rules
+    stops, rules = problem.n_stops, problem.formulation.rules
     shares = product(range(rules.min_stops, rules.max_stops + 1), repeat=problem.salesmen)
     counts = [share for share in shares if sum(share) == stops]
     return np.array([[*order, *share] for order in permutations(range(stops)) for share in counts])

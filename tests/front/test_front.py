@@ -37,7 +37,7 @@ def test_a_solution_has_the_measures_worked_by_hand():
 @pytest.mark.parametrize("problem", PROBLEMS, ids=repr)
 def test_the_front_is_what_pairwise_comparison_leaves(problem):
     X = every_chromosome(problem)
-    allowed = problem.lengths(X).max(axis=1) <= problem._rules.max_length
+    allowed = problem.lengths(X).max(axis=1) <= problem.formulation.rules.max_length
     F = np.unique(problem.evaluate(X[allowed], return_values_of=["F"]).round(8), axis=0)
     expected = [row for row in F if (row >= F).all(axis=1).sum() == 1]
     front = Front._from_chromosomes(problem, X, RUN)

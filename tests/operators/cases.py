@@ -64,11 +64,14 @@ def total(problem, x):
 
 
 def within_limits(problem, routes):
-    return all(problem._rules.min_stops <= len(route) <= problem._rules.max_stops for route in routes)
+    return all(
+        problem.formulation.rules.min_stops <= len(route) <= problem.formulation.rules.max_stops
+        for route in routes
+    )
 
 
 def assert_valid(problem, rows):
-    rules = problem._rules
+    rules = problem.formulation.rules
     assert rows.dtype == np.int32
     for x in rows.reshape(-1, problem.n_var):
         counts = x[problem.n_stops :]

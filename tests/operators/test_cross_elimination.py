@@ -71,7 +71,7 @@ GRID = MTSP(Instance.from_coordinates([(x, y) for x in range(4) for y in range(3
 @pytest.mark.parametrize("problem", [GRID, *(VARIANTS[name]() for name in ("closed", "open", "depots"))])
 def test_the_sweep_finds_the_same_crossings_as_trying_every_pair(problem):
     for x in samples(problem, 6):
-        walk = walk_of(problem._network, x)
+        walk = walk_of(problem.formulation.network, x)
         edge_at = [(owner, position - walk.starts[owner]) for position, owner in enumerate(walk.owners)]
         found = [
             (edge_at[min(pair)], edge_at[max(pair)]) for pair in find_crossings(plane(problem), walk, RUNNING)

@@ -85,7 +85,9 @@ def exchanges(problem, x):
     for route in routes_of(problem, x):
         for stop in route:
             others = set(range(problem.n_stops)) - set(route)
-            nearest = min(others, key=lambda other, stop=stop: problem._network.matrix[stop, other])
+            nearest = min(
+                others, key=lambda other, stop=stop: problem.formulation.network.matrix[stop, other]
+            )
             exchanged = {stop: nearest, nearest: stop}
             yield chromosome([[exchanged.get(gene, gene) for gene in r] for r in routes_of(problem, x)])
 
@@ -105,7 +107,10 @@ def test_wangs_moves_take_an_improving_neighbour_if_there_is_one(variant, move, 
 def test_wangs_moves_remember_each_failure(move, candidates):
     # Two far clusters on either side of the depot: no move between them pays.
     places = [(0, 0), (50, 0), (51, 1), (53, 0), (-50, 0), (-51, 1), (-52, 0)]
-    network, x = MTSP(Instance.from_coordinates(places), 2)._network, chromosome([[0, 1, 2], [3, 4, 5]])
+    network, x = (
+        MTSP(Instance.from_coordinates(places), 2).formulation.network,
+        chromosome([[0, 1, 2], [3, 4, 5]]),
+    )
     failed, stream = np.zeros(6, bool), new_stream(np.random.default_rng(1))
     for attempt in range(1, 9):
         assert not move(network, np.array([1.0, 0, 0]), x, failed, 1, stream)
@@ -116,7 +121,7 @@ def test_nearest_neighbour_order_always_goes_on_to_the_nearest_stop_left():
     problem = VARIANTS["one-way"]()
     for x in NearestNeighbourMutation(segment=1)._do(problem, samples(problem), **seeded()):
         for index in range(problem.n_stops - 1):
-            assert problem._network.matrix[x[index], x[index + 1 : problem.n_stops]].argmin() == 0
+            assert problem.formulation.network.matrix[x[index], x[index + 1 : problem.n_stops]].argmin() == 0
 
 
 @pytest.mark.parametrize("variant", GENERAL)

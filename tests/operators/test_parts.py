@@ -66,7 +66,7 @@ def test_angles_on_the_globe_are_right_across_the_date_line():
 @pytest.mark.parametrize("instance", [PLANE, ONE_WAY])
 def test_nearest_stops_are_the_five_cheapest_to_reach(instance):
     problem = MTSP(instance, 2)
-    costs = problem._network.matrix[:14, :14] + np.diag([np.inf] * 14)
+    costs = problem.formulation.network.matrix[:14, :14] + np.diag([np.inf] * 14)
     assert np.array_equal(nearest_stops(problem), costs.argsort(axis=1)[:, :5])
 
 
@@ -128,7 +128,7 @@ def test_duplicates_are_exactly_the_same_plans(kind, symmetric, depot):
     def plan(x):
         reversible = symmetric and kind is MTSP
         routes = [min(route, route[::-1]) if reversible else route for route in routes_of(problem, x)]
-        return str(sorted(zip(problem._rules.depots.tolist(), routes)))
+        return str(sorted(zip(problem.formulation.rules.depots.tolist(), routes)))
 
     elimination, pop = RouteDuplicateElimination(problem), Population.new("X", rows)
     assert sorted(map(plan, elimination.do(pop).get("X"))) == sorted(set(map(plan, rows)))

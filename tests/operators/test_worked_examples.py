@@ -26,9 +26,9 @@ def outcomes(mutation, problem, x, draws=3000):
 def test_wang_section_3_3_virtual_nodes_part_the_routes():
     problem, string = line(9, 3), genes(1, 2, 3, 4, 5, 10, 6, 7, 11, 8, 9)
     x = np.empty(12, np.int32)
-    from_string(problem._network, string, x)
+    from_string(problem.formulation.network, string, x)
     assert routes_of(problem, x) == [[0, 1, 2, 3, 4], [5, 6], [7, 8]]
-    assert np.array_equal(to_string(problem._network, x), string)
+    assert np.array_equal(to_string(problem.formulation.network, x), string)
 
 
 def test_wang_fig_1_city_3_moves_from_the_longest_route_to_the_shortest():
@@ -37,7 +37,7 @@ def test_wang_fig_1_city_3_moves_from_the_longest_route_to_the_shortest():
     problem = MTSP(Instance.from_coordinates(cities), 3, "total,spread", weights=(0.5, 0.5))
     x = chromosome([[0, 1, 2, 3, 4], [5, 6], [7, 8]])
     (moved,) = outcomes(BalancingInsertion(), problem, x, draws=20)
-    string = to_string(problem._network, np.array(moved, np.int32))
+    string = to_string(problem.formulation.network, np.array(moved, np.int32))
     assert np.array_equal(string, genes(1, 2, 4, 5, 10, 6, 3, 7, 11, 8, 9))
 
 

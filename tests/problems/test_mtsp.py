@@ -90,7 +90,7 @@ def test_no_route_beats_the_shortest_trip(variant):
     best = [
         min(case.length(k, route) for k in (0, 1) for route in routes if stop in route) for stop in case.stops
     ]
-    trips = shortest_trips(problem.instance, problem._rules)
+    trips = shortest_trips(problem.instance, problem.formulation.rules)
     assert (trips <= np.array(best) + 1e-9).all()
     if case.instance.matrix is None or (case.open and "depots" not in variant):
         assert trips == pytest.approx(best)

@@ -14,9 +14,9 @@ from mompso.search.worker import Worker
 class Rig:
     def __init__(self, case, seed=0):
         self.case, problem = case, case.problem()
-        self.terrain = survey(problem.instance, problem._rules)
+        self.terrain = survey(problem.instance, problem.formulation.rules)
         self.network, self.near = self.terrain.network, self.terrain.near
-        self.archive = Archive(problem._coefficients, problem.n_stops, problem.salesmen)
+        self.archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
         self.worker = Worker(self.terrain, self.archive, False, np.zeros(1, np.uint8))
         self.aimer = Aimer(problem.salesmen, 10.0, np.inf, False)
         self.random = np.random.default_rng(seed)
