@@ -10,9 +10,10 @@ from benchmarks.cases import data_file, read_suites
 from benchmarks.checker import Invalid
 from benchmarks.comparison import compare
 from benchmarks.running import Settings
-from benchmarks.scaling import FILES, MEASURES, run_measures, usable_cores
+from benchmarks.scaling import FILES, MEASURES, run_measures
 from benchmarks.suites import run_suites
 from mompso import InputError, MompsoError
+from mompso.cores import usable_cores
 
 _PARTS = ("peers", *read_suites(), "scaling")
 

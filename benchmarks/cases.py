@@ -1,6 +1,6 @@
 """The cases of `cases.csv`, and the best that is known for each.
 
-Published values are those of `mompso/study/best_known.csv`. Nothing is published for the suites `fronts`
+Published values are those of the package's `best_known.csv`. Nothing is published for the suites `fronts`
 and `open`, so `fronts/` and the column `unpublished_best` hold the best of this project's trial searches.
 """
 
@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 import mompso
-from mompso.study.best_known import best_known
+from mompso.study.reporting.best_known import best_known
 
 _HERE = Path(__file__).parent
 

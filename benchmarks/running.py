@@ -18,7 +18,7 @@ import numpy as np
 import mompso
 from benchmarks.cases import Case
 from benchmarks.checker import Checker, Invalid, cover_gaps
-from mompso.study.best_known import best_known
+from mompso.study.reporting.best_known import best_known
 
 # Published values have two decimals, or else are sums of whole distances.
 _ROUNDING = 0.005

@@ -17,6 +17,7 @@ from benchmarks.cases import Case, data_file
 from benchmarks.checker import Checker, Invalid
 from benchmarks.output import Table
 from benchmarks.running import Settings
+from mompso.cores import usable_cores
 
 _SIZES = (1_000, 3_000, 10_000, 30_000, 100_000)
 _PLA85900_OPTIMAL_TOUR = 142_382_641
@@ -35,10 +36,6 @@ def run_measures(names: list[str], settings: Settings) -> None:
         _solve(_random_case(Path(folder), 10), settings, "--generations", 1)  # fills the cache
         for name in names:
             MEASURES[name](settings, Path(folder))
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _first_front(settings: Settings, scratch: Path) -> None:

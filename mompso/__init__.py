@@ -3,11 +3,12 @@
 from typing import TYPE_CHECKING, Any
 
 from mompso.errors import InfeasibleError, InputError, MompsoError, MompsoWarning
-from mompso.front import Front, Solution
+from mompso.front import Front
 from mompso.instance import Instance
 from mompso.problems import MTSP, OpenMTSP
 from mompso.readers import read
-from mompso.solve import solve
+from mompso.results.solution import Solution
+from mompso.solving.solve import solve
 from mompso.version import __version__
 
 if TYPE_CHECKING:

@@ -1,7 +1,6 @@
 """`memetic`, the default algorithm: pymoo's face of the compiled engine in `mompso.search`."""
 
 import math
-import os
 import time
 from collections.abc import Callable
 from typing import Any
@@ -14,6 +13,7 @@ from pymoo.termination.max_time import TimeBasedTermination
 
 from mompso.algorithms.budget import Budget
 from mompso.checks import whole_number
+from mompso.cores import usable_cores
 from mompso.errors import InputError
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import LONGEST
@@ -43,7 +43,7 @@ class Memetic(Algorithm):
         self._engine: Engine | None = None
         self._population: Population | None = None
         super().__init__(termination=Budget(automatic=True))
-        self.workers = _usable_cores() if workers is None else whole_number("--workers", workers, 1)
+        self.workers = usable_cores() if workers is None else whole_number("--workers", workers, 1)
         self.allow_detours = bool(allow_detours)
         self._starts: np.ndarray | None = None
 
@@ -136,10 +136,6 @@ class Memetic(Algorithm):
         if state["_population"] is not None:
             state["_starts"] = state["_population"].get("X")
         return state
-
-
-def _usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _stopwatch() -> Callable[[], float]:

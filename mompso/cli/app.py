@@ -17,7 +17,7 @@ from mompso.cli.solve import INTERRUPTED, solve
 from mompso.cli.study import study
 from mompso.cli.weights import weights
 from mompso.errors import MompsoError, MompsoWarning
-from mompso.front.text import plain
+from mompso.text import plain
 from mompso.version import __version__
 
 BAD_INPUT = 2

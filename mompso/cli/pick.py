@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
+from mompso.decisions.picking import Rule, standing
 from mompso.errors import InputError
 from mompso.front import Front
-from mompso.front.picking import Rule, standing
-from mompso.front.text import plain
+from mompso.text import plain
 
 
 def pick(

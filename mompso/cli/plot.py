@@ -7,7 +7,7 @@ import typer
 
 from mompso.errors import InputError
 from mompso.front import Front
-from mompso.front.text import plain
+from mompso.text import plain
 from mompso.views import check_picture_path
 
 
@@ -37,7 +37,7 @@ def plot(
     if index is not None and len(results) > 1:
         raise InputError("--index chooses a solution of one result; give one result file.")
     fronts = [Front.load(path) for path in results]
-    from mompso.views.pictures import picture
+    from mompso.views.plots.pictures import picture
 
     stems = [path.stem for path in results]
     picture(

@@ -7,7 +7,7 @@ import typer
 
 from mompso.errors import InputError
 from mompso.front import Front
-from mompso.front.text import plain
+from mompso.text import plain
 
 
 def report(

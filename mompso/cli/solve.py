@@ -13,10 +13,10 @@ from mompso.cli.summary import next_step, summary
 from mompso.errors import InputError
 from mompso.files import check_writable
 from mompso.front import Front
-from mompso.options import OPTIONS, instance_from, job_from
-from mompso.running.interrupts import Interrupts
-from mompso.running.progress import compile_notice, on_a_terminal
-from mompso.solve import run_job
+from mompso.solving.interrupts import Interrupts
+from mompso.solving.options import OPTIONS, instance_from, job_from
+from mompso.solving.progress import compile_notice, on_a_terminal
+from mompso.solving.solve import run_job
 
 INTERRUPTED = 130
 NOTHING_FOUND = "Interrupted before there was a result."

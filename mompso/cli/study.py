@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from mompso.front.text import plain
+from mompso.text import plain
 
 SOME_RUNS_FAILED = 1
 

@@ -6,11 +6,12 @@ import textwrap
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from mompso.front import Front, Solution
-from mompso.front.picking import landmarks
-from mompso.front.text import change, counted, plain
+from mompso.decisions.picking import landmarks
+from mompso.front import Front
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import MEASURES
+from mompso.results.solution import Solution
+from mompso.text import change, counted, plain
 
 _WIDTH = 100
 _SPREAD_ROWS = 5

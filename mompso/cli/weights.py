@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from mompso.front import Front, WeightsRow
-from mompso.front.exports import export_front
+from mompso.decisions.reach import WeightsRow
+from mompso.exports.formats import export_front
+from mompso.front import Front
 
 
 def weights(

@@ -11,7 +11,7 @@ from typing import Self
 from mompso.errors import InputError
 from mompso.files import PathLike, check_writable, write_text
 from mompso.front import Front
-from mompso.study.plan import Cell
+from mompso.study.planning.cases import Cell
 
 FORMAT = 1
 KEY_OPTION, MACHINE_OPTION = "study_key", "machine"

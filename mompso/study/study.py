@@ -14,12 +14,12 @@ from mompso.files import PathLike
 from mompso.instance.instance import Instance
 from mompso.readers.encoding import decode
 from mompso.readers.file_bytes import blamed_on, read_bytes
-from mompso.running.job import MOST_WORKERS
+from mompso.solving.job import MOST_WORKERS
 from mompso.study.folder import Folder
-from mompso.study.plan import checked_plan
+from mompso.study.planning.cases import checked_plan
+from mompso.study.planning.settings import tidied
 from mompso.study.results import Results
-from mompso.study.runner import run_missing
-from mompso.study.settings import tidied
+from mompso.study.running.runner import run_missing
 
 
 class Study:
@@ -100,7 +100,7 @@ class Study:
         cluster = scheduler if client is None else client
         with Folder(out) as folder:
             ran, failures = run_missing(self._plan, folder, workers, cluster, quiet)
-            from mompso.study.output import write_output
+            from mompso.study.reporting.output import write_output
 
             results = write_output(self._plan, folder, ran, failures, figures)
         if failures:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 from mompso.views.paths import check_picture_path
 
 if TYPE_CHECKING:
-    from mompso.views.convergence import plot_convergence
-    from mompso.views.front import plot_front
-    from mompso.views.lengths import plot_lengths
-    from mompso.views.routes import plot_routes
-    from mompso.views.weights import plot_weights
+    from mompso.views.plots.convergence import plot_convergence
+    from mompso.views.plots.front import plot_front
+    from mompso.views.plots.lengths import plot_lengths
+    from mompso.views.plots.routes import plot_routes
+    from mompso.views.plots.weights import plot_weights
 
 __all__ = [
     "check_picture_path",
@@ -25,7 +25,7 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     # matplotlib is slow to import, so it waits until a plot is asked for.
     if name in __all__:
-        return getattr(import_module(f"{__name__}.{name.removeprefix('plot_')}"), name)
+        return getattr(import_module(f"{__name__}.plots.{name.removeprefix('plot_')}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from mompso.front import Front
-from mompso.front.setting import Setting
-from mompso.front.text import counted, plain
+from mompso.results.result import Result
+from mompso.results.setting import Setting
+from mompso.text import counted, plain
 
 INK, MUTED, FAINT, ACCENT = "#1f2933", "#66727f", "#e4e7eb", "#c8202f"
 
@@ -37,7 +37,7 @@ def objective_label(objective: str, unit: str) -> str:
     return with_unit("Total of all routes" if objective == "total" else WORDS[objective].capitalize(), unit)
 
 
-def fleet(front: Front) -> str:
+def fleet(front: Result) -> str:
     """The size of the problem, in words."""
     rules, depots = front._setting.rules, len(set(front.depots))
     parts = [counted(len(rules.stops), "stop"), counted(len(front.depots), "salesman", "salesmen")]

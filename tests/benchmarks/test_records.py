@@ -38,7 +38,7 @@ def test_a_kept_record_is_true_and_beats_the_published_value(path, data):
     assert value == pytest.approx(best[objective], rel=1e-9)
     assert f"{value:.2f}" == claimed
 
-    rows = csv.DictReader((ROOT / "mompso/study/best_known.csv").read_text("utf-8").splitlines())
+    rows = csv.DictReader((ROOT / "mompso/study/reporting/best_known.csv").read_text("utf-8").splitlines())
     rules, case = result["rules"], (name, metric, objective, salesmen)
     (published,) = (
         row

@@ -15,9 +15,9 @@ def home(inputs, tmp_path, monkeypatch):
 @pytest.fixture
 def in_process(monkeypatch):
     """Does the runs here, which spares each study the start of its workers."""
-    from mompso.study.worker import perform
+    from mompso.study.running.worker import perform
 
     def run_here(tasks, count):
         yield from ((task, perform(task.packed())) for task in tasks)
 
-    monkeypatch.setattr("mompso.study.runner.run_locally", run_here)
+    monkeypatch.setattr("mompso.study.running.runner.run_locally", run_here)

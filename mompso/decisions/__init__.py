@@ -1,0 +1,1 @@
+"""From a result to a decision: picking a solution, and weights."""

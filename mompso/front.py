@@ -1,0 +1,127 @@
+"""A front: the solutions of a run, complete with all that is needed to choose among them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Self
+
+from mompso.decisions.picking import Rule, own_or_knee
+from mompso.decisions.weights import Weights, weights_of
+from mompso.exports import formats
+from mompso.exports.itinerary import described
+from mompso.files import PathLike
+from mompso.results.file import loading, saving
+from mompso.results.pymoo_result import unpacked
+from mompso.results.result import Objectives, Result
+from mompso.results.solution import Solution
+from mompso.text import counted
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Front(Result):
+    """Solutions of which none is as good as another on every objective.
+
+    Get one from `mompso.solve`, `Front.load` or `Front.from_pymoo`. It can be indexed and looped over.
+    """
+
+    @classmethod
+    def load(cls, path: PathLike) -> Self:
+        """Reads a result file of this or any earlier release."""
+        return cls(**loading.read_fields(path))
+
+    @classmethod
+    def from_pymoo(cls, result: Any) -> Self:
+        """The front in what pymoo's `minimize` returned for an `MTSP` or an `OpenMTSP`."""
+        return cls._from_chromosomes(*unpacked(result))
+
+    def knee(self) -> Solution:
+        """The best compromise: the least sum of the objectives, each scaled to its range on the front."""
+        return self.pick()
+
+    def weights(self, *, objectives: Objectives = None) -> Weights:
+        """The weights under which each solution wins the weighted sum, and the ones to recommend.
+
+        Args:
+            objectives: Weigh these alone, such as two of a front's three.
+        """
+        return weights_of(self, objectives)
+
+    def pick(
+        self,
+        *,
+        weights: str | Iterable[float] | None = None,
+        normalised: bool = False,
+        max_extra: float | None = None,
+        max_length: float | None = None,
+        index: int | None = None,
+        objectives: Objectives = None,
+    ) -> Solution:
+        """One solution by one rule; the knee if none is given.
+
+        Args:
+            weights: The least weighted sum, with one weight for each objective, in raw units.
+            normalised: The weights are for objectives scaled to their range on the front.
+            max_extra: The best balance for at most this many percent more total than the cheapest has.
+            max_length: The cheapest with no route longer than this.
+            index: The solution at this position, from 0.
+            objectives: Judge by these alone, such as two of a front's three.
+        """
+        rule = Rule(weights, normalised, max_extra, max_length, index)
+        return self.solutions[rule.choose(self._measured, self._among(objectives), self.unit)]
+
+    def describe(self, solution: Solution | None = None) -> str:
+        """A solution, by default the knee, as text: salesman by salesman, with stops and length."""
+        return described(self._setting, own_or_knee(self, solution))
+
+    def save(self, path: PathLike) -> None:
+        """Writes the result file, which is JSON."""
+        saving.write(self, path)
+
+    def export(self, path: PathLike, solution: Solution | None = None) -> None:
+        """Writes a solution as `.csv`, `.geojson`, `.sol` or `.json`, by the path's ending.
+
+        Without a solution, writes the whole front as `.csv`, a row for each solution.
+        """
+        if solution is None:
+            formats.export_front(self, path)
+        else:
+            formats.export_plan(self, path, own_or_knee(self, solution))
+
+    def plot(
+        self,
+        path: PathLike | None = None,
+        *,
+        kind: str = "overview",
+        solution: Solution | None = None,
+        objectives: Objectives = None,
+    ) -> "Figure":
+        """Draws a picture and saves it as `.png`, `.svg` or `.pdf`; without a path, pyplot can show it.
+
+        Args:
+            kind: `overview`, `front`, `routes`, `lengths`, `weights` or `convergence`.
+            solution: The one whose routes or lengths are drawn; by default the knee.
+            objectives: Draw these alone, such as two of a front's three.
+        """
+        from mompso.views.plots.pictures import picture
+
+        return picture([self], path, kind=kind, solution=solution, objectives=objectives)
+
+    def report(self, path: PathLike, *, objectives: Objectives = None) -> None:
+        """Writes the interactive page: one HTML file that works offline.
+
+        Args:
+            objectives: The two for the page's axes, where the front has three.
+        """
+        from mompso.views.pages.page import write_page
+
+        write_page(self, path, objectives)
+
+    def __repr__(self) -> str:
+        return f"<Front {self.name!r}: {counted(len(self), 'solution')}, {','.join(self.objectives)}>"
+
+    def _repr_html_(self) -> str:
+        from mompso.views.pages.notebook import notebook_html
+
+        return notebook_html(self)

@@ -1,0 +1,1 @@
+"""Plain data: solutions, a result, and the result file."""

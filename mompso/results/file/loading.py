@@ -1,0 +1,183 @@
+"""Reading a result file, and checking all of it, so that nothing later meets a surprise."""
+
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mompso.errors import InputError
+from mompso.files import PathLike
+from mompso.instance.metrics import ON_THE_GLOBE, RULES
+from mompso.instance.validation import checked_coordinates
+from mompso.problems.chromosome import GENE
+from mompso.problems.objectives import MEASURES
+from mompso.problems.rules import Rules
+from mompso.results.file.entries import Damage, Entries
+from mompso.results.file.saving import FORMAT
+from mompso.results.run import Baseline, HistoryRow, Run
+from mompso.results.setting import Arcs, Setting, arc_keys
+from mompso.results.solution import Solution
+
+_WAY_OUT = "give a file written by `mompso solve --out FILE.json` or `Front.save`"
+
+
+def read_fields(path: PathLike) -> dict[str, Any]:
+    """The fields of the `Result` in a result file."""
+    content = _parsed(path)
+    version = content.get("format") if isinstance(content, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError(f"{path} is not a mompso result file, as it has no format number; {_WAY_OUT}.")
+    if version > FORMAT:
+        raise InputError(
+            f"{path} has format {version}, from a newer mompso, and this release reads up to format "
+            f"{FORMAT}; upgrade mompso to open it."
+        )
+    try:
+        return _fields(Entries(content))
+    except Damage as damage:
+        raise InputError(f"{path} is damaged: {damage}; use another copy, or solve again.") from None
+
+
+def _parsed(path: PathLike) -> object:
+    try:
+        file = Path(path).expanduser()
+        if file.is_char_device() or file.is_block_device():
+            raise InputError(f"Cannot read {path}: it is a device; {_WAY_OUT}.")
+        return json.loads(file.read_bytes())
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror or error}; {_WAY_OUT}.") from error
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        fault = "is damaged or is not a result file, as it is not complete JSON"
+        raise InputError(f"{path} {fault}; {_WAY_OUT}.") from error
+
+
+def _fields(top: Entries) -> dict[str, Any]:
+    objectives = top.texts("objectives")
+    if len(set(objectives) & set(MEASURES)) != len(objectives):
+        raise top.fault("objectives")
+    weights = tuple(top.numbers("weights", len(objectives)).tolist()) if top.has("weights") else None
+    setting = _setting(top.part("instance"), top.part("rules"))
+    index = {name: place for place, name in enumerate(setting.names)}
+    solutions = tuple(_solution(entry, setting, index) for entry in top.parts("solutions"))
+    if not solutions:
+        raise top.fault("solutions", "is empty")
+    baselines = tuple(
+        Baseline(
+            e.take("label", str), e.take("algorithm", str), _solution(e.part("solution"), setting, index)
+        )
+        for e in top.parts("baselines")
+    )
+    columns = 1 if weights else len(objectives)
+    return {
+        "solutions": solutions,
+        "objectives": objectives,
+        "given_weights": weights,
+        "run": _run(top.part("run")),
+        "history": tuple(_history_row(entry, columns) for entry in top.parts("history")),
+        "baselines": baselines,
+        "_setting": setting,
+    }
+
+
+def _setting(instance: Entries, rules: Entries) -> Setting:
+    names, metric = instance.texts("names"), instance.take("metric", str)
+    geographic = instance.take("geographic", bool)
+    if len(set(names)) < len(names):
+        raise instance.fault("names", "holds a name twice")
+    if (metric != "matrix" and metric not in RULES) or (metric in ON_THE_GLOBE and not geographic):
+        raise instance.fault("metric")
+    coordinates = layout = None
+    if metric == "matrix" and not instance.has("coordinates"):
+        layout, geographic = instance.numbers("layout", len(names), 2, least=-math.inf), False
+    else:
+        given = instance.numbers("coordinates", len(names), None, least=-math.inf)
+        try:
+            coordinates = checked_coordinates(given, names, geographic)
+        except InputError:
+            raise instance.fault("coordinates") from None
+    return Setting(
+        name=instance.take("name", str),
+        names=names,
+        metric=metric,
+        distance_unit=instance.take("unit", str),
+        coordinates=coordinates,
+        geographic=geographic,
+        layout=layout,
+        arcs=_arcs(instance.part("arcs"), len(names)) if metric == "matrix" else None,
+        rules=_rules(rules, names),
+    )
+
+
+def _arcs(arcs: Entries, places: int) -> Arcs:
+    distances = arcs.numbers("distance", None)
+    origins, targets = (arcs.numbers(key, len(distances)) for key in ("from", "to"))
+    if not len(distances) or max(origins.max(), targets.max()) >= places:
+        raise arcs.fault("from")
+    keys = (origins * places + targets).astype(np.int64)
+    order = np.argsort(keys, kind="stable")
+    return Arcs(keys[order], distances[order])
+
+
+def _rules(rules: Entries, names: tuple[str, ...]) -> Rules:
+    homes = rules.texts("depots")
+    if not set(homes) < set(names):
+        raise rules.fault("depots")
+    place_of = {name: names.index(name) for name in set(homes)}
+    depots = np.array([place_of[name] for name in homes], dtype=np.int64)
+    return Rules(
+        depots=depots,
+        stops=np.delete(np.arange(len(names)), depots),
+        open=rules.take("open", bool),
+        min_stops=rules.take("min_stops", int),
+        max_stops=rules.take("max_stops", int),
+        max_length=rules.number("max_length") if rules.has("max_length") else math.inf,
+        service=rules.numbers("service", len(names)) if rules.has("service") else np.zeros(len(names)),
+        speed=rules.number("speed") if rules.has("speed") else None,
+        pace=rules.number("pace"),
+        unit=rules.take("unit", str),
+    )
+
+
+def _solution(entry: Entries, setting: Setting, index: dict[str, int]) -> Solution:
+    rules, listed = setting.rules, entry.take("routes", list)
+    if len(listed) != len(rules.depots) or set(map(type, listed)) != {list}:
+        raise entry.fault("routes", "does not hold one route for each salesman")
+    try:
+        routes = tuple(np.fromiter(map(index.__getitem__, route), GENE, len(route)) for route in listed)
+    except (KeyError, TypeError):
+        raise entry.fault("routes", "names an unknown stop") from None
+    if not np.array_equal(np.sort(np.concatenate(routes)), rules.stops):
+        raise entry.fault("routes", "does not hold each stop once")
+    lengths = tuple(entry.numbers("lengths", len(routes)).tolist())
+    solution = Solution(lengths=lengths, _places=routes, _names=setting.names)
+    if setting.arcs is not None and np.isnan(setting.distances(arc_keys(solution, rules))).any():
+        raise entry.fault("routes", "takes a way whose distance is missing")
+    for measure in MEASURES:
+        if abs(entry.number(measure) - getattr(solution, measure)) > 1e-9 * solution.total:
+            raise entry.fault(measure, "does not agree with the route lengths")
+    return solution
+
+
+def _run(run: Entries) -> Run:
+    return Run(
+        algorithm=run.take("algorithm", str),
+        seed=run.take("seed", int, type(None)),
+        seconds=run.number("seconds"),
+        generations=run.take("generations", int),
+        versions=run.take("versions", dict),
+        options=run.take("options", dict),
+        stopped=run.take("stopped", str),
+        optimal=run.take("optimal", bool),
+    )
+
+
+def _history_row(row: Entries, columns: int) -> HistoryRow:
+    # Until a search has a feasible solution, its rows have no values.
+    best = row.numbers("best", columns, gaps=True).tolist() if row.take("best", list) else []
+    outline = row.numbers("outline", None, columns, gaps=True).tolist() if row.take("outline", list) else []
+    counts = row.take("generation", int), row.take("size", int)
+    return HistoryRow(row.number("seconds"), *counts, tuple(best), tuple(map(tuple, outline)))

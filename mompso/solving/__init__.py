@@ -1,0 +1,1 @@
+"""One run: options to a checked job, the loop, progress and Ctrl-C."""

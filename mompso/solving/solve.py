@@ -1,0 +1,140 @@
+"""From a problem to its front."""
+
+import platform
+from collections.abc import Iterable
+from typing import Any
+
+import numba
+import numpy as np
+import pymoo
+from pymoo.core.algorithm import Algorithm
+
+from mompso.checks import switch
+from mompso.errors import InfeasibleError, InputError, warn
+from mompso.files import PathLike
+from mompso.front import Front
+from mompso.problems.mtsp import MTSP
+from mompso.results.run import Baseline, Run
+from mompso.solving.interrupts import Interrupts
+from mompso.solving.job import Job, Weights, checked_job
+from mompso.solving.loop import Outcome, search
+from mompso.solving.options import OUTPUT_OPTIONS, PROBLEM_OPTIONS, READ_OPTIONS
+from mompso.solving.progress import compile_notice
+from mompso.version import __version__
+
+_BELONGS = {
+    **dict.fromkeys(READ_OPTIONS, "give it to mompso.read"),
+    **dict.fromkeys(PROBLEM_OPTIONS, "give it to mompso.MTSP"),
+    **dict.fromkeys(OUTPUT_OPTIONS, "use the front's methods save, plot and report"),
+    "open": "solve a mompso.OpenMTSP",
+    "termination": "give time or generations",
+}
+
+
+def solve(
+    problem: MTSP,
+    algorithm: str | Algorithm = "memetic",
+    *,
+    time: float | None = None,
+    generations: int | None = None,
+    seed: int | None = None,
+    workers: int | None = None,
+    allow_detours: bool = False,
+    start_from: Front | PathLike | None = None,
+    baselines: bool = False,
+    baseline_weights: Iterable[Weights] = (),
+    quiet: bool = False,
+    **parameters: Any,
+) -> Front:
+    """Searches for the problem's front. With neither `time` nor `generations` it stops by itself.
+
+    Ctrl-C returns the front so far, with `front.run.stopped == "interrupted"`; before there is one it
+    raises KeyboardInterrupt.
+
+    Args:
+        problem: An `MTSP` or `OpenMTSP`.
+        algorithm: A name, or any pymoo algorithm object; the run uses a copy of it.
+        time: The most seconds of construction and search. Compiling does not count.
+        generations: The most generations.
+        seed: With `generations` and no `time`, one seed gives one result. By default random, and recorded.
+        workers: The threads of `memetic`; by default the usable cores.
+        allow_detours: Lets `memetic` lower `spread` by driving a route in a bad order.
+        start_from: An earlier front or result file; the new front matches or beats each of its points.
+        baselines: Also finds the least total, longest and spread, each by the papers' method for it and
+            each within `time` and `generations` of its own, for `front.baselines`.
+        baseline_weights: Sets of weights whose weighted sums are further baselines.
+        quiet: No progress bar, and no line about compiling.
+        **parameters: Options of an algorithm given by name, such as `mutation`. A misspelt one is an error.
+
+    >>> from mompso import MTSP, Instance
+    >>> square = Instance.from_coordinates([(0, 0), (0, 3), (4, 3), (4, 0)])
+    >>> solve(MTSP(square, salesmen=2), generations=5, seed=1, quiet=True).F.tolist()
+    [[18.0, 12.0]]
+    """
+    for name in parameters:
+        if name in _BELONGS:
+            raise InputError(f"solve has no option {name!r}; {_BELONGS[name]}.")
+    with compile_notice(switch("quiet", quiet)):
+        job = checked_job(
+            problem,
+            algorithm,
+            time=time,
+            generations=generations,
+            seed=seed,
+            workers=workers,
+            allow_detours=allow_detours,
+            start_from=start_from,
+            baselines=baselines,
+            baseline_weights=baseline_weights,
+            parameters=parameters,
+        )
+        with Interrupts() as interrupts:
+            return run_job(job, interrupts, quiet)
+
+
+def run_job(job: Job, interrupts: Interrupts, quiet: bool) -> Front:
+    """Runs a job and then its baselines. The command line and studies come in here."""
+    outcome = search(job, interrupts, quiet)
+    if not len(outcome.X):
+        raise KeyboardInterrupt
+    try:
+        front = _front(job, outcome)
+    except InfeasibleError as error:
+        if interrupts.pressed:
+            raise KeyboardInterrupt from error
+        raise
+    if not job.baselines or interrupts.pressed:
+        return front
+    found = [_baseline(label, baseline, interrupts, quiet) for label, baseline in job.baselines]
+    return _front(job, outcome, [baseline for baseline in found if baseline], interrupts.pressed)
+
+
+def _baseline(label: str, job: Job, interrupts: Interrupts, quiet: bool) -> Baseline | None:
+    outcome = search(job, interrupts, quiet, baseline=label)
+    if interrupts.pressed:
+        return None  # half a run would flatter the front
+    try:
+        return Baseline(label, job.name, _front(job, outcome).solutions[0])
+    except InfeasibleError:
+        warn(f"The baseline {label!r} is left out: {job.name} found no solution within --max-length.")
+        return None
+
+
+def _front(job: Job, outcome: Outcome, baselines: Iterable[Baseline] = (), cut_short: bool = False) -> Front:
+    run = Run(
+        algorithm=job.name,
+        seed=job.seed,
+        seconds=outcome.seconds,
+        generations=outcome.generations,
+        versions=versions(),
+        options=job.recorded_options(),
+        stopped="interrupted" if cut_short else outcome.stopped,
+        optimal=outcome.optimal,
+    )
+    return Front._from_chromosomes(job.problem, outcome.X, run, outcome.history, tuple(baselines))
+
+
+def versions() -> dict[str, str]:
+    """The releases on which a result depends."""
+    libraries = {library.__name__: library.__version__ for library in (np, numba, pymoo)}
+    return {"mompso": __version__, "python": platform.python_version(), **libraries}

@@ -1,0 +1,1 @@
+"""From settings to a checked job for every entrant on every case."""

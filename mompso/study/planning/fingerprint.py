@@ -1,0 +1,34 @@
+"""Keys for what a run depends on. Saved runs and best-known values are found by them."""
+
+from functools import lru_cache
+
+from mompso.instance.instance import Instance
+from mompso.problems.mtsp import MTSP
+from mompso.solving.job import Job
+from mompso.study.planning.digest import digest
+
+
+@lru_cache(maxsize=4)
+def distances_key(instance: Instance) -> str:
+    """Stands for the distances between the places in their order, whatever these are called."""
+    return digest((instance.metric, instance.coordinates if instance.matrix is None else instance.matrix))
+
+
+def rules_key(problem: MTSP) -> str:
+    """Stands for the set of solutions and their route lengths."""
+    rules = problem.formulation.rules
+    limits = (rules.min_stops, rules.max_stops, rules.max_length)
+    return digest(
+        (distances_key(problem.instance), rules.depots, rules.open, limits, rules.service, rules.pace)
+    )
+
+
+def job_key(job: Job) -> str:
+    """Stands for a job, but for its seed."""
+    problem = job.problem
+    posed = (rules_key(problem), problem.instance.names, problem.objectives, problem.weights)
+    # Threads change what a time limit buys, and nothing else.
+    timed = job.time is not None or job.generations is None
+    engine = {name: value for name, value in job.engine.items() if timed or name != "workers"}
+    search = (job.algorithm, job.parameters, engine, job.time, job.generations, job.earlier)
+    return digest((posed, search, [job_key(baseline) for _, baseline in job.baselines]))

@@ -1,0 +1,1 @@
+"""From saved runs to scores, tables and figures."""

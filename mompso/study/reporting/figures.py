@@ -1,0 +1,192 @@
+"""The figures of a study. An entrant has the same colour in all of them."""
+
+import itertools
+import textwrap
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import moocore
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator
+
+from mompso.study.reporting.scoring import Scored
+from mompso.text import plain
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_DASHES = ("-", "--", ":", "-.")
+_PANEL_INCHES = (4.6, 3.3)
+_MOMENTS = 80
+
+Styles = dict[str, dict[str, Any]]
+
+
+class Drawn(NamedTuple):
+    """A figure, with what the page says of it."""
+
+    heading: str
+    kind: str
+    caption: str
+    figure: Figure
+
+
+def figures_of(labels: Sequence[str], cases: Sequence[Scored]) -> Iterator[Drawn]:
+    """Makes the figures one at a time: those of each instance, then those of each case."""
+    looks = itertools.cycle(itertools.product(_DASHES, _COLOURS))
+    styles = {label: {"linestyle": dash, "color": colour} for label, (dash, colour) in zip(labels, looks)}
+    cases = [each for each in cases if each.rows]
+    for heading, fleets in _fleets(cases).items():
+        caption = "The least total, longest and spread of a run, by the number of salesmen; medians."
+        yield Drawn(heading, "salesmen", caption, _against_salesmen(fleets, styles))
+    for each in cases:
+        heading, score = each.case.label, "hypervolume" if each.case.has_fronts else each.case.goal
+        yield Drawn(heading, "box", "The score of each run.", _boxes(each, score, styles))
+        if each.case.has_fronts:
+            caption = "What half of the runs attain; the band reaches from any run to all runs."
+            yield Drawn(heading, "attainment", caption, _attainment(each, styles))
+        if any(len(trace.seconds) for traces in each.traces.values() for trace in traces):
+            caption = "The median run over time, with the quartiles."
+            caption += " Hypervolume is of 12 points of each front." if each.case.has_fronts else ""
+            yield Drawn(heading, "convergence", caption, _convergence(each, score, styles))
+
+
+def save(figure: Figure, path: Path, ending: str) -> None:
+    """Saves a figure; a label in a script that the font lacks is no reason to warn."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure.savefig(path, format=ending)
+    figure.set_layout_engine("none")  # the next format can use the same layout
+
+
+def _boxes(each: Scored, score: str, styles: Styles) -> Figure:
+    figure, (axes,) = _panels(1, height=max(_PANEL_INCHES[1], 1 + 0.35 * len(each.rows)))
+    scores = [each.column(label, each.score) for label in each.rows]
+    boxes = axes.boxplot(scores, orientation="horizontal", patch_artist=True, widths=0.55)
+    for label, box, median in zip(each.rows, boxes["boxes"], boxes["medians"]):
+        box.set(facecolor=(styles[label]["color"], 0.3), edgecolor=styles[label]["color"])
+        median.set(color=styles[label]["color"], linewidth=2)
+    axes.set_yticks(range(1, len(scores) + 1), [_text(label, 22) for label in each.rows])
+    axes.set(xlabel=score, title=_text(each.case.label))
+    axes.locator_params(axis="x", nbins=5)
+    axes.invert_yaxis()
+    return figure
+
+
+def _attainment(each: Scored, styles: Styles) -> Figure:
+    """Three objectives are shown pair by pair."""
+    assert each.yardstick
+    pairs = [list(pair) for pair in itertools.combinations(range(len(each.case.objectives)), 2)]
+    figure, panels = _panels(len(pairs))
+    least, greatest = each.yardstick.least, each.yardstick.greatest
+    margin = 0.05 * np.where(greatest > least, greatest - least, np.maximum(greatest, 1e-9))
+    for axes, pair in zip(panels, pairs):
+        low, edge = (least - margin)[pair], (greatest + margin)[pair]
+        for label, traces in each.traces.items():
+            best, median, worst = attainment_surfaces([trace.front[:, pair] for trace in traces])
+            x = np.unique(np.concatenate([best[:, 0], worst[:, 0], edge[:1]]))
+            below, above = (_staircase(line[:, 0], line[:, 1], x, before=edge[1]) for line in (best, worst))
+            axes.fill_between(
+                x, below, above, step="post", color=styles[label]["color"], alpha=0.18, linewidth=0
+            )
+            corners = np.vstack([[median[0, 0], edge[1]], median, [edge[0], median[-1, 1]]])
+            axes.step(*corners.T, where="post", **styles[label])
+        x_name, y_name = (each.case.objectives[index] for index in pair)
+        axes.set(xlabel=x_name, ylabel=y_name, xlim=(low[0], edge[0]), ylim=(low[1], edge[1]))
+        axes.locator_params(axis="x", nbins=5)
+    return _finished(figure, each.case.label, list(each.traces), styles)
+
+
+def attainment_surfaces(fronts: Sequence[np.ndarray]) -> list[np.ndarray]:
+    """The corners of what any, half and all of some two-objective fronts attain, from left to right."""
+    sets = np.repeat(np.arange(len(fronts)), [len(front) for front in fronts])
+    surfaces = []
+    for percentile in (0, 50, 100):
+        corners = moocore.eaf(np.vstack(fronts), sets, percentiles=[percentile or 1e-9])[:, :2]
+        surfaces.append(corners[np.argsort(corners[:, 0])])
+    return surfaces
+
+
+def _convergence(each: Scored, score: str, styles: Styles) -> Figure:
+    figure, (axes,) = _panels(1)
+    drawn = {
+        label: [trace for trace in traces if len(trace.seconds)] for label, traces in each.traces.items()
+    }
+    drawn = {label: traces for label, traces in drawn.items() if traces}
+    for label, traces in drawn.items():
+        first, last = (max(1e-4, *(trace.seconds[end] for trace in traces)) for end in (0, -1))
+        moments = np.geomspace(first, last, _MOMENTS) * (1 + 1e-9)
+        curves = [_staircase(trace.seconds, trace.scores, moments, before=np.nan) for trace in traces]
+        low, median, high = np.percentile(curves, [25, 50, 75], axis=0)
+        axes.fill_between(moments, low, high, color=styles[label]["color"], alpha=0.18, linewidth=0)
+        axes.plot(moments, median, marker="o", markevery=[-1], markersize=4, **styles[label])
+    axes.set(xscale="log", xlabel="seconds", ylabel=score)
+    left, right = axes.get_xlim()
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 300 * left else (1,)))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.xaxis.set_minor_formatter("")
+    return _finished(figure, each.case.label, list(drawn), styles)
+
+
+def _fleets(cases: Sequence[Scored]) -> dict[str, list[Scored]]:
+    """The cases of one instance and goal that differ in their salesmen, under a heading."""
+    groups: dict[str, list[Scored]] = defaultdict(list)
+    for each in cases:
+        groups[f"{each.case.instance} by salesmen: {each.case.goal}"].append(each)
+    fleets: dict[str, list[Scored]] = defaultdict(list)
+    for heading, group in groups.items():
+        repeats = len({each.case.salesmen for each in group}) < len(group)
+        for each in sorted(group, key=lambda each: each.case.salesmen):
+            fleets[f"{heading}, {each.case.settings}" if repeats and each.case.settings else heading].append(
+                each
+            )
+    return {heading: group for heading, group in fleets.items() if len({e.case.salesmen for e in group}) > 1}
+
+
+def _against_salesmen(fleets: Sequence[Scored], styles: Styles) -> Figure:
+    figure, panels = _panels(3, width=3.3)
+    labels = [label for label in styles if any(label in each.rows for each in fleets)]
+    for axes, measure in zip(panels, ("total", "longest", "spread")):
+        for label in labels:
+            points = [
+                (e.case.salesmen, np.median(e.column(label, measure))) for e in fleets if label in e.rows
+            ]
+            axes.plot(*zip(*points), marker="o", markersize=4, **styles[label])
+        axes.set(xlabel="salesmen", ylabel=measure)
+        axes.locator_params(axis="x", integer=True)
+    return _finished(figure, fleets[0].case.instance, labels, styles)
+
+
+def _staircase(x: np.ndarray, y: np.ndarray, at: np.ndarray, before: float) -> np.ndarray:
+    return np.concatenate([[before], y])[np.searchsorted(x, at, side="right")]
+
+
+def _panels(
+    count: int, width: float = _PANEL_INCHES[0], height: float = _PANEL_INCHES[1]
+) -> tuple[Figure, list[Axes]]:
+    figure = Figure(figsize=(count * width, height), layout="constrained")
+    panels = list(figure.subplots(1, count, squeeze=False)[0])
+    for axes in panels:
+        axes.spines[["top", "right"]].set_visible(False)
+    return figure, panels
+
+
+def _finished(figure: Figure, title: str, labels: list[str], styles: Styles) -> Figure:
+    """Adds the title, and a legend below that takes no room from the panels."""
+    figure.suptitle(_text(title))
+    columns = max(1, int(figure.get_figwidth() // (0.8 + 0.075 * max(map(len, labels)))))
+    lines = [Line2D([], [], **styles[label]) for label in labels]
+    names = [_text(label) for label in labels]
+    figure.legend(lines, names, loc="outside lower center", ncols=columns, frameon=False, fontsize="small")
+    figure.set_figheight(figure.get_figheight() + 0.2 * (len(labels) // columns))
+    return figure
+
+
+def _text(text: str, width: int = 48) -> str:
+    """Users' words, which matplotlib must not take for a formula."""
+    return textwrap.fill(plain(text), width, max_lines=3).replace("$", r"\$")

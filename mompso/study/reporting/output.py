@@ -1,0 +1,62 @@
+"""Everything that a study derives from its saved runs."""
+
+import csv
+import io
+import textwrap
+from collections.abc import Sequence
+
+from mompso.study.folder import Folder
+from mompso.study.planning.cases import Plan
+from mompso.study.reporting import tables
+from mompso.study.reporting.page import Gallery, page
+from mompso.study.reporting.scoring import COLUMNS, Row, scored
+from mompso.study.reporting.table import Table
+from mompso.study.results import Failure, Results
+from mompso.text import cell, plain
+
+_SUMMARY_ROWS = 12
+
+
+def write_output(
+    plan: Plan, folder: Folder, new_runs: int, failures: Sequence[Failure], figures: bool
+) -> Results:
+    """Writes `runs.csv` and the tables, and only then the figures and the page."""
+    cases = [scored(case, folder) for case in plan.cases]
+    rows = [row for each in cases for runs in each.rows.values() for row in runs]
+    folder.write(folder.path / "runs.csv", _csv(rows))
+    scores = [tables.front_table(cases), tables.value_table(cases)]
+    pairs, ranks = tables.pair_table(cases), tables.rank_table(plan, cases)
+    setting = [tables.scale_table(cases), tables.settings_table(plan), tables.origin_table(cases)]
+    findings = [table for table in (tables.failure_table(failures), *scores, ranks, pairs) if table.rows]
+    setting = [table for table in setting if table.rows]
+    folder.write(
+        folder.path / "tables.md", "\n\n".join(table.markdown() for table in findings + setting) + "\n"
+    )
+    latex = ["% Needs \\usepackage{booktabs,longtable}.", *(table.latex() for table in findings + setting)]
+    folder.write(folder.path / "tables.tex", "\n\n".join(latex) + "\n")
+    gallery = Gallery(folder)
+    if figures:
+        gallery.draw(plan, cases)
+    folder.write(folder.path / "report.html", page(plan, len(rows), findings, gallery, setting))
+    verdicts = pairs if len(pairs.rows) <= _SUMMARY_ROWS // 2 else ranks
+    summary = _summary([*scores, verdicts], [*(ranks.notes if verdicts is ranks else ()), *pairs.notes[1:]])
+    return Results(
+        folder=folder.path, rows=rows, failures=tuple(failures), new_runs=new_runs, summary=summary
+    )
+
+
+def _csv(rows: list[Row]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(COLUMNS)
+    writer.writerows(
+        [cell(value) if isinstance(value, str) else value for value in row.values()] for row in rows
+    )
+    return text.getvalue()
+
+
+def _summary(shown: list[Table], notes: list[str]) -> str:
+    paragraphs = [table.text(_SUMMARY_ROWS) for table in shown if table.rows]
+    return "\n\n".join(
+        filter(None, [*paragraphs, "\n".join(textwrap.fill(plain(note), 100) for note in notes)])
+    )

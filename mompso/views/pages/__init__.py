@@ -1,0 +1,1 @@
+"""HTML: the interactive page, and a front in a notebook."""

@@ -1,0 +1,136 @@
+import csv
+import shutil
+from pathlib import Path
+
+import pytest
+from pymoo.core.mutation import Mutation
+
+from mompso import MTSP, Front, InputError, MompsoWarning, Study, read, solve
+from mompso.cli import main
+from mompso.study.folder import Folder
+from mompso.study.reporting.table import Table
+
+pytestmark = pytest.mark.usefixtures("home", "in_process")
+
+SAMPLE = Path(__file__).parents[1] / "format-1"
+
+
+def run(figures=False, **changes):
+    settings = {
+        "instances": ["nine.tsp"],
+        "salesmen": 2,
+        "seeds": 2,
+        "generations": 2,
+        "algorithms": ["nsga2"],
+    }
+    return Study(**{**settings, "pop_size": 6, **changes}).run("out", figures=figures, quiet=True)
+
+
+def test_a_row_describes_an_ordinary_result_which_solve_repeats():
+    results = run()
+    row = results.rows[1]
+    saved = Front.load(results.folder / row["file"])
+    direct = solve(MTSP(read("nine.tsp"), 2), "nsga2", generations=2, seed=2, pop_size=6)
+    assert [s.routes for s in saved.solutions] == [s.routes for s in direct.solutions]
+    assert [row["total"], row["longest"]] == direct.F.min(axis=0).tolist()
+    assert (row["instance"], row["salesmen"], row["algorithm"], row["seed"]) == ("nine", 2, "nsga2", 2)
+    with open("out/runs.csv", encoding="utf-8", newline="") as file:
+        written = list(csv.DictReader(file))
+    assert written[1] == {name: "" if value is None else str(value) for name, value in row.items()}
+
+
+def test_only_what_is_missing_is_run():
+    first = run()
+    assert (first.new_runs, run().new_runs, run().rows) == (2, 0, first.rows)
+    assert run(seeds=3).new_runs == 1
+    assert run(seeds=3, algorithms=["nsga2", "memetic"]).new_runs == 3
+    assert run(algorithms={"renamed": "nsga2"}).new_runs == 0
+
+
+def test_other_settings_and_a_changed_instance_are_never_mixed_in():
+    first = run()
+    assert {row["generations"] for row in run(generations=3).rows} == {3}
+    original = Path("nine.tsp").read_text()
+    Path("nine.tsp").write_text(original.replace("EUC_2D", "MAN_2D"))
+    changed = run()
+    assert (changed.new_runs, len(changed.rows)) == (2, 2)
+    Path("nine.tsp").write_text(original)
+    assert run().rows == first.rows
+
+
+def test_a_damaged_or_misplaced_result_is_done_again():
+    one, two, three = (Path("out", row["file"]) for row in run(seeds=3).rows)
+    shutil.copy(one, two)
+    three.write_text(three.read_text()[:100])
+    again = run(seeds=3)
+    assert again.new_runs == 2 and [row["seed"] for row in again.rows] == [1, 2, 3]
+
+
+def test_a_failed_run_is_reported_and_tried_again():
+    class Fragile(Mutation):
+        def _do(self, problem, X, *args, algorithm=None, **kwargs):
+            if algorithm.seed == 1 and not Path("mended").exists():
+                raise RuntimeError("out of luck")
+            return X
+
+    with pytest.warns(MompsoWarning) as caught:
+        results = run(mutation=Fragile())
+    assert "seed 1, failed: RuntimeError: out of luck (test_results.py" in str(caught[0].message)
+    assert [failure.seed for failure in results.failures] == [1] and len(results.rows) == 1
+    assert "out of luck" in Path("out/report.html").read_text("utf-8")
+    Path("mended").touch()
+    results = run(mutation=Fragile())
+    assert (results.new_runs, results.failures, len(results.rows)) == (1, (), 2)
+
+
+def test_the_verdict_needs_enough_seeds(data):
+    settings = {"instances": ["eil51.tsp"], "salesmen": 3, "objectives": "longest", "metric": "euclidean"}
+    settings["algorithms"] = ["weighted-ga", "memetic"]
+    assert "too few seeds to tell" in run(**settings, seeds=3).summary
+    results = run(**settings, seeds=4)
+    tables = Path("out/tables.md").read_text("utf-8")
+    assert "memetic is better" in tables and "too few seeds" not in tables and "Operations Research" in tables
+    assert all(row["gap"] == pytest.approx(100 * (row["longest"] / 159.57 - 1)) for row in results.rows)
+
+
+def test_the_page_holds_every_figure_and_labels_stay_text():
+    label = "=1+2 </script><b> $x_{1}^$ [/red]"
+    run(figures=True, algorithms={label: "nsga2"}, salesmen=[2, 3], objectives="total,longest,spread")
+    page = Path("out/report.html").read_text("utf-8")
+    kinds = [file.name.split("-")[0] for file in sorted(Path("out/figures").glob("*.pdf"))]
+    assert kinds == ["attainment"] * 2 + ["box"] * 2 + ["convergence"] * 2 + ["salesmen"]
+    assert page.count("<img") == 7 and "<b>" not in page and "&lt;/script&gt;" in page and "numba" in page
+    assert ",=1+2" not in Path("out/runs.csv").read_text("utf-8")
+    run()
+    assert not list(Path("out/figures").iterdir())
+
+
+def test_markdown_and_latex_escape_what_they_must():
+    table = Table("T", ("Name", "Gap %"), [("[a]|b_c & $\\", "1.5")], words=1)
+    assert table.markdown().splitlines()[-2:] == ["| --- | --: |", r"| \[a\]\|b\_c \& \$\\ | 1.5 |"]
+    assert r"{[}a{]}\textbar{}b\_c \& \$\textbackslash{} & 1.5 \\" in table.latex().splitlines()
+
+
+def test_a_folder_that_is_not_ours_to_use_is_refused():
+    Path("out").write_text("a file")
+    with pytest.raises(InputError, match="it is a file"):
+        run()
+    Path("out").unlink()
+    Path("out").mkdir()
+    Path("out/runs.csv").write_text("somebody's work")
+    with pytest.raises(InputError, match=r"its own runs\.csv"):
+        run()
+    Path("out/runs.csv").unlink()
+    with Folder("out"), pytest.raises(InputError, match="Another study"):
+        run()
+    Path("out/study-format.txt").write_text("2\n")
+    with pytest.raises(InputError, match="newer"):
+        run()
+
+
+def test_a_folder_of_format_1_needs_no_run(capsys):
+    shutil.copytree(SAMPLE, "out")
+    with pytest.raises(SystemExit, match="0"):
+        main(["study", "out/study.toml", "--out", "out", "--no-figures"])
+    out, err = capsys.readouterr()
+    assert err == "0 runs to do, 2 saved earlier.\n" and "Hypervolume" in out
