@@ -134,6 +134,6 @@ def neighbours_of(route):
                 yield rest[:gap] + piece[::-1] + rest[gap:]
 
 
-def is_tidy(case, salesman, route):
+def is_polished(case, salesman, route):
     rivals = itertools.permutations(route) if len(route) <= 7 else neighbours_of(route)
     return case.length(salesman, route) <= min(case.length(salesman, rival) for rival in rivals) + 1e-8

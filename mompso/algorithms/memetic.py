@@ -17,7 +17,7 @@ from mompso.cores import usable_cores
 from mompso.errors import InputError
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import LONGEST
-from mompso.search.engine import Engine, compile_kernels
+from mompso.search.control.engine import Engine, compile_kernels
 
 
 class Memetic(Algorithm):

@@ -4,21 +4,21 @@ import numpy as np
 
 from mompso.compiled.chance import new_stream
 from mompso.problems.network import places_of
-from mompso.search.archive import Archive
-from mompso.search.chromosomes import from_routes, to_routes
-from mompso.search.goals import Aimer
-from mompso.search.terrain import survey
-from mompso.search.worker import Worker
+from mompso.search.control.scalariser import Scalariser
+from mompso.search.control.worker import Worker
+from mompso.search.state.archive import Archive
+from mompso.search.state.problem_data import prepare
+from mompso.search.state.successors import from_routes, to_routes
 
 
 class Rig:
     def __init__(self, case, seed=0):
         self.case, problem = case, case.problem()
-        self.terrain = survey(problem.instance, problem.formulation.rules)
-        self.network, self.near = self.terrain.network, self.terrain.near
+        self.data = prepare(problem.instance, problem.formulation.rules)
+        self.network, self.near = self.data.network, self.data.near
         self.archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
-        self.worker = Worker(self.terrain, self.archive, False, np.zeros(1, np.uint8))
-        self.aimer = Aimer(problem.salesmen, 10.0, np.inf, False)
+        self.worker = Worker(self.data, self.archive, False, np.zeros(1, np.uint8))
+        self.scalariser = Scalariser(problem.salesmen, 10.0, np.inf, False)
         self.random = np.random.default_rng(seed)
         self.stream = new_stream(self.random)
 

@@ -74,7 +74,7 @@ def test_no_route_on_a_front_has_a_detour(variant, objectives):
     routes = {
         pair for solution in front.solutions for pair in enumerate(map(tuple, naive.places_in(solution)))
     }
-    assert all(naive.is_tidy(case, salesman, route) for salesman, route in routes)
+    assert all(naive.is_polished(case, salesman, route) for salesman, route in routes)
 
 
 @pytest.mark.parametrize(

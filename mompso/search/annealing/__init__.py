@@ -1,0 +1,1 @@
+"""Simulated annealing, with ruin-and-recreate and arc exchanges as its moves."""

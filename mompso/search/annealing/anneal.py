@@ -1,0 +1,162 @@
+"""A burst: simulated annealing on one solution, over all stops or a region of them."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from mompso.compiled import inline, kernel
+from mompso.compiled.chance import Stream, below, uniform
+from mompso.problems.network import Network, travel
+from mompso.search.annealing.moves import make_move
+from mompso.search.annealing.regions import list_region
+from mompso.search.annealing.workspace import AnnealingWorkspace
+from mompso.search.polishing.polish import polish_changed
+from mompso.search.state.candidates import Candidates, admit, is_new
+from mompso.search.state.linked_routes import load, store
+from mompso.search.state.scalarisation import Scalarisation, delta_cost, evaluate
+from mompso.search.state.undo_log import forget, hand_over, undo
+
+# `regions` times: choose `width` stops, and make `moves` moves for each while cooling from `hot` to `cold`,
+# in units of their usual arc. With `leave`, the best of the second half is kept even if the beginning was
+# better.
+SCHEDULE = np.dtype(
+    [
+        *[("regions", "i8"), ("width", "i8"), ("moves", "f8")],
+        *[("hot", "f8"), ("cold", "f8"), ("blink", "f8"), ("leave", "i8")],
+    ]
+)
+Schedule = Any  # one record of SCHEDULE
+
+# `strain` is what one unit more on the longest route would add to the scalarisation's soft maximum.
+SCORE = np.dtype([("violation", "f8"), ("value", "f8"), ("strain", "f8")])
+
+_MOVES_PER_PENALTY = 32
+_EXCHANGE_SLACK = 3.0  # in usual arcs; a second exchange or better balance may win that much back
+_WIDEST_SHUFFLED = 2000  # wider regions are swept in order, which keeps their stops in the cache
+
+
+@kernel
+def anneal(
+    network: Network,
+    near: np.ndarray,
+    workspace: AnnealingWorkspace,
+    solutions: np.ndarray,
+    scalarisations: np.ndarray,
+    schedules: np.ndarray,
+    scores: np.ndarray,
+    candidates: Candidates,
+    stream: Stream,
+    halt: np.ndarray,
+) -> None:
+    """Improves each of `solutions` in place, and writes its score."""
+    nodes = workspace.state.nodes
+    for task in range(len(solutions)):
+        scalarisation, schedule = scalarisations[task], schedules[task]
+        load(network, nodes, solutions[task])
+        for _ in range(schedule.regions):
+            width = list_region(network, near, workspace, schedule.width, stream)
+            _anneal_region(
+                network,
+                near,
+                workspace,
+                scalarisation,
+                schedule,
+                workspace.region[:width],
+                candidates,
+                stream,
+                halt,
+            )
+        score = scores[task]
+        score.value, _, score.violation = evaluate(network, scalarisation, workspace.state.routes)
+        score.strain = 0.0
+        for route in range(network.salesmen):
+            score.strain = max(
+                score.strain,
+                (workspace.state.routes[route].length - scalarisation.ceiling) / scalarisation.softness,
+            )
+        store(nodes, solutions[task])
+
+
+@inline
+def _anneal_region(
+    network: Network,
+    near: np.ndarray,
+    workspace: AnnealingWorkspace,
+    scalarisation: Scalarisation,
+    schedule: Schedule,
+    region: np.ndarray,
+    candidates: Candidates,
+    stream: Stream,
+    halt: np.ndarray,
+) -> None:
+    """Anneals around the stops of `region`, and leaves the solution at the best solution met."""
+    state, routes = workspace.state, workspace.state.routes
+    spacing = _mean_arc(network, state.nodes, region)
+    moves = int(schedule.moves * len(region))
+    temperature, cooling = schedule.hot * spacing, (schedule.cold / schedule.hot) ** (1 / max(1, moves))
+    # Evaluating reads every route and keeping copies every node, so both wait on large instances.
+    pause, due, unevaluated = network.salesmen // 32 + network.stops // 2000, 0, True
+    best_value, least_violation, violation = math.inf, math.inf, 0.0
+    for move in range(moves + 1):
+        finished = move == moves or halt[0]
+        if move % (_MOVES_PER_PENALTY + pause) == 0 and move:
+            _adjust_penalties(scalarisation, violation, spacing)
+            due, unevaluated = move, True
+        if unevaluated and (move >= due or finished):
+            due, unevaluated = move + pause, False
+            value, _, violation = evaluate(network, scalarisation, routes)
+            leaving = schedule.leave and 2 * move < moves
+            if violation < least_violation or (
+                violation == least_violation and (value < best_value or leaving)
+            ):
+                best_value, least_violation = value, violation
+                forget(workspace.since_best)
+            if violation == 0 and is_new(candidates, routes, network.max_length):
+                store(state.nodes, candidates.solutions[admit(candidates)])
+        if finished:
+            break
+        temperature *= cooling
+        allowance = -temperature * math.log(1 - uniform(stream))
+        seed = region[move % len(region) if len(region) > _WIDEST_SHUFFLED else below(stream, len(region))]
+        if not make_move(
+            network,
+            near,
+            workspace,
+            scalarisation,
+            seed,
+            allowance,
+            _EXCHANGE_SLACK * spacing,
+            schedule.blink,
+            stream,
+        ):
+            undo(state.move, state.nodes)
+            continue
+        rise, moved = delta_cost(network, state, scalarisation)
+        if moved and rise <= allowance and scalarisation.strict:
+            polish_changed(network, near, state, workspace.polishing)
+            rise, moved = delta_cost(network, state, scalarisation)
+        if rise <= allowance and (moved or not scalarisation.strict):
+            hand_over(state.move, workspace.since_best)
+            unevaluated |= moved
+        else:
+            undo(state.move, state.nodes)
+    undo(workspace.since_best, state.nodes)
+
+
+@inline
+def _adjust_penalties(scalarisation: Scalarisation, violation: float, spacing: float) -> None:
+    """Raises the penalty for a rule while it is broken and lowers it otherwise, to search along its edge."""
+    stop_penalty = scalarisation.stop_penalty * (1.1 if violation >= 1 else 0.9)
+    scalarisation.stop_penalty = max(0.1 * spacing, min(stop_penalty, 1e4 * spacing + scalarisation.softness))
+    scalarisation.length_penalty = max(
+        0.2, min(scalarisation.length_penalty * (1.1 if violation % 1 else 0.9), 100.0)
+    )
+
+
+@inline
+def _mean_arc(network: Network, nodes: np.ndarray, region: np.ndarray) -> float:
+    amount = 0.0
+    for index in range(len(region)):
+        amount += travel(network, nodes[region[index]].previous, region[index])
+    return amount / max(1, len(region))

@@ -1,0 +1,38 @@
+"""The stops around which a burst makes its moves."""
+
+import numpy as np
+
+from mompso.compiled import step
+from mompso.compiled.chance import Stream, below, uniform
+from mompso.problems.network import Network
+from mompso.search.annealing.workspace import AnnealingWorkspace
+
+_SHARE_AT_DEPOTS = 0.1
+
+
+@step
+def list_region(
+    network: Network, near: np.ndarray, workspace: AnnealingWorkspace, width: int, stream: Stream
+) -> int:
+    """Lists up to `width` stops, outwards from a random one, and returns how many."""
+    region, listed = workspace.region, workspace.since_best.listed
+    if width >= network.stops:
+        for stop in range(network.stops):
+            region[stop] = stop
+        return network.stops
+    # Some regions begin at a depot's door, where all routes meet.
+    centre = workspace.state.nodes[network.stops + below(stream, network.salesmen)].next
+    if centre >= network.stops or uniform(stream) >= _SHARE_AT_DEPOTS:
+        centre = below(stream, network.stops)
+    region[0], listed[centre] = centre, True
+    done, count = 0, 1
+    while done < count < width:
+        for rank in range(near.shape[1]):
+            neighbour = near[region[done], rank]
+            if not listed[neighbour]:
+                region[count], listed[neighbour] = neighbour, True
+                count += 1
+        done += 1
+    for index in range(count):
+        listed[region[index]] = False
+    return count

@@ -1,0 +1,33 @@
+"""One thread's arrays for annealing."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mompso.problems.network import Network
+from mompso.search.annealing.cross_exchange import PREFIX
+from mompso.search.annealing.ruin_recreate import RuinWorkspace, new_ruin_workspace
+from mompso.search.polishing.local_search import PolishingWorkspace, new_polishing_workspace
+from mompso.search.state.linked_routes import State, new_state
+from mompso.search.state.undo_log import UndoLog, new_undo_log
+
+
+class AnnealingWorkspace(NamedTuple):
+    state: State
+    since_best: UndoLog
+    polishing: PolishingWorkspace
+    region: np.ndarray
+    ruin: RuinWorkspace
+    prefixes: np.ndarray
+
+
+def new_annealing_workspace(network: Network) -> AnnealingWorkspace:
+    nodes, state = len(network.points), new_state(network)
+    return AnnealingWorkspace(
+        state,
+        new_undo_log(state.nodes),
+        new_polishing_workspace(nodes),
+        np.zeros(nodes, np.int64),
+        new_ruin_workspace(),
+        np.zeros(nodes, PREFIX),
+    )

@@ -1,0 +1,1 @@
+"""First solutions: a greedy tour, and its split into routes."""

@@ -1,0 +1,1 @@
+"""The Python that steers the kernels: passes, islands, budgets and threads."""

@@ -1,0 +1,139 @@
+"""The engine as one object: a problem goes in, generations are run, chromosomes come out."""
+
+import math
+from collections.abc import Callable
+from functools import cache, cached_property
+
+import numpy as np
+
+from mompso.instance.instance import Instance
+from mompso.problems.bounds import direct_trips, shortest_trips
+from mompso.problems.mtsp import MTSP
+from mompso.problems.objectives import SPREAD, TOLERANCE
+from mompso.search.annealing.anneal import SCORE
+from mompso.search.control.budget import WorkBudget
+from mompso.search.control.passes import Passes
+from mompso.search.control.scalariser import CHEAPEST, Scalariser
+from mompso.search.control.thread_pool import ThreadPool
+from mompso.search.control.worker import Worker
+from mompso.search.eax.ab_cycles import sites_of
+from mompso.search.eax.crossover import Matings, count_arcs
+from mompso.search.state.archive import Archive
+from mompso.search.state.problem_data import ProblemData, prepare
+from mompso.search.state.successors import from_chromosome, to_chromosome
+
+
+class Engine:
+    """One run on one problem.
+
+    Args:
+        seconds: The time on `clock` to which the search is fitted; the caller ends the run.
+        generations: The number of generations to which the search is fitted.
+        halt: Ends the work in hand as soon as its one entry is set.
+        starts: Chromosomes that the result has to match or beat.
+    """
+
+    def __init__(
+        self,
+        problem: MTSP,
+        random: np.random.Generator,
+        *,
+        workers: int,
+        allow_detours: bool,
+        seconds: float,
+        generations: float,
+        clock: Callable[[], float],
+        halt: np.ndarray,
+        starts: np.ndarray | None,
+    ) -> None:
+        self._problem = problem
+        self._data = data = prepare(problem.instance, problem.formulation.rules)
+        objectives = problem.formulation.coefficients
+        detours_pay = bool(objectives[:, SPREAD].any())
+        self._archive = Archive(objectives, problem.n_stops, problem.salesmen)
+        self._pool = ThreadPool(data, self._archive, workers, detours_pay and allow_detours, halt, random)
+        scalariser = Scalariser(
+            problem.salesmen, _spacing(data), data.network.max_length, detours_pay and not allow_detours
+        )
+        self._passes = Passes(self._pool, scalariser, objectives, self._is_least_longest)
+        self._generation_work = min(3000 + 500 * problem.n_stops, 25_000 + 10 * problem.n_stops)
+        self._work_due = 0.0
+        if starts is not None:
+            self._pool.inherit(np.array([from_chromosome(row, data.genes) for row in starts]))
+        self._budget = WorkBudget(self._pool, clock, seconds - clock(), generations * self._generation_work)
+        self._steps = self._passes.run(self._budget)
+
+    def advance(self) -> bool:
+        """Does one generation's work, and tells whether any is left to do."""
+        self._work_due += self._generation_work
+        while self._pool.work < self._work_due:
+            if next(self._steps, StopIteration) is StopIteration:
+                return False
+            if self._budget.spent() >= 1:
+                break
+        return True
+
+    @property
+    def work(self) -> int:
+        """About how many moves have been tried."""
+        return int(self._pool.work)
+
+    @property
+    def has_stalled(self) -> bool:
+        return self._passes.has_stalled
+
+    @property
+    def optimal(self) -> bool:
+        return self._passes.optimal
+
+    def values(self) -> np.ndarray:
+        """The objective values of the front so far."""
+        return self._archive.measures @ self._problem.formulation.coefficients.T
+
+    def result(self) -> tuple[np.ndarray, np.ndarray]:
+        """The front's chromosomes and measures; the nearest miss's, if nothing keeps the length limit."""
+        archive = self._archive if self._archive else self._pool.misses
+        return np.array([to_chromosome(row, self._data.genes) for row in archive.solutions]), archive.measures
+
+    def halt(self) -> None:
+        self._pool.halt[0] = 1
+
+    def close(self) -> None:
+        self._pool.close()
+
+    def _is_least_longest(self, longest: float) -> bool:
+        # Shortest paths are dear, and can only lower the bound that direct trips suggest.
+        least = longest * (1 - TOLERANCE)
+        return least <= self._direct_bound and least <= self._proven_bound
+
+    @cached_property
+    def _direct_bound(self) -> float:
+        return float(direct_trips(self._problem.instance, self._problem.formulation.rules).max())
+
+    @cached_property
+    def _proven_bound(self) -> float:
+        return float(shortest_trips(self._problem.instance, self._problem.formulation.rules).max())
+
+
+def _spacing(data: ProblemData) -> float:
+    """The usual length of an arc, and never 0."""
+    for gaps in (data.gaps[:, :3], data.gaps):
+        if gaps.any():
+            return float(np.minimum(gaps, 20 * np.quantile(gaps[gaps > 0], 0.9)).mean())
+    return 1.0
+
+
+@cache
+def compile_kernels() -> None:
+    """Compiles or loads every kernel, on the calling thread, where Ctrl-C can end it."""
+    problem = MTSP(Instance.from_coordinates([(0, 0), (0, 1), (1, 1), (1, 0)]), salesmen=2)
+    data = prepare(problem.instance, problem.formulation.rules)
+    archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
+    worker = Worker(data, archive, False, np.zeros(1, np.uint8))
+    solutions, lengths = worker.construct(None, 0.0, 0.0, np.random.default_rng(0))
+    archive.add(solutions, lengths)
+    scalarisations = Scalariser(2, 1.0, math.inf, False).scalarisations(1, CHEAPEST)
+    frequencies, stream = np.zeros(1, np.int16), np.zeros(1, np.uint64)
+    count_arcs(sites_of(data.network), solutions, frequencies)
+    matings = Matings(solutions.copy(), np.zeros((1, 1), np.int64), 1, frequencies)
+    worker.cross(solutions, scalarisations, matings, np.zeros(1, SCORE), stream)

@@ -1,0 +1,91 @@
+"""Refining the front: many short bursts, each from a solution on it towards a place close by."""
+
+from functools import partial
+
+import numpy as np
+
+from mompso.problems.objectives import LONGEST, SPREAD, route_scales
+from mompso.search.control.budget import Steps, WorkBudget
+from mompso.search.control.caps import penalties_to_hold, solutions_near
+from mompso.search.control.migration import migrate
+from mompso.search.control.scalariser import CHEAPEST, Scalariser, log_uniform, schedules
+from mompso.search.control.thread_pool import ThreadPool
+from mompso.search.eax.crossover import MOST_CHILDREN
+from mompso.search.state.archive import Archive
+
+_BURSTS = 24
+_MOVES_PER_BURST = 400  # and one for each stop
+_MOVES_PER_STOP = 10  # in one region
+_MATINGS = 3
+_MIGRATIONS = 16
+_WILD_SHARE = 0.1
+_WILD_WIDTH = 12
+
+
+def refine(pool: ThreadPool, scalariser: Scalariser, objectives: np.ndarray, budget: WorkBudget) -> Steps:
+    """Fills in and improves the archive, whose objectives are the rows of `objectives`."""
+    archive, random = pool.archive, pool.random
+    choices = np.arange(_BURSTS * _MATINGS).reshape(_BURSTS, _MATINGS)
+    while archive and budget.spent() < 1:
+        picks = _pick(archive.points[:, : archive.dimensions], random)
+        parents, caps = archive.take(picks), archive.measures[picks, LONGEST]
+        scalarisations = _scalarisations_near(archive, caps, scalariser, objectives, random)
+        results = pool.anneal(parents, scalarisations, _varied_schedules(pool.network.stops, budget, random))[
+            0
+        ]
+        # Crossing with the front undoes the harm that a burst did beside its gains.
+        donors = solutions_near(archive, np.repeat(caps, _MATINGS), random.random(choices.size) ** 3, random)
+        results = pool.cross(results, scalarisations, donors, choices, MOST_CHILDREN)[0]
+        migrate(pool, scalariser, results, caps, _MIGRATIONS)
+        yield
+
+
+def _pick(points: np.ndarray, random: np.random.Generator) -> np.ndarray:
+    """Picks solutions at random, more often those that stand alone."""
+    room = np.ones(len(points))
+    for column in points.T:
+        order = np.argsort(column)
+        gaps = np.diff(column[order]) / (np.ptp(column) or 1.0) * len(points)
+        room[order] += np.r_[gaps, 2] + np.r_[2, gaps]
+    return random.choice(len(points), _BURSTS, p=room / room.sum())
+
+
+def _scalarisations_near(
+    archive: Archive,
+    longest: np.ndarray,
+    scalariser: Scalariser,
+    objectives: np.ndarray,
+    random: np.random.Generator,
+) -> np.ndarray:
+    """Random weighted sums, or caps close to `longest`, which also reach what lies off the convex hull."""
+    draw = partial(log_uniform, random, shape=_BURSTS)
+    # A unit of `longest` or `spread` is worth about one of `total` for each salesman.
+    usual = objectives * route_scales(scalariser.salesmen) if len(objectives) > 1 else objectives
+    weights = draw(0.03, 1, shape=(_BURSTS, len(objectives))) @ usual
+    softness = draw(0.05, 2)
+    scalarisations = scalariser.scalarisations(_BURSTS, weights, softness, least_total=draw(0.02, 0.2))
+    if objectives[:, LONGEST].any() and not objectives[:, SPREAD].any():
+        caps = np.maximum(
+            0, longest + scalariser.spacing * draw(0.01, 5) * random.choice([-1, -1, 1], _BURSTS)
+        )
+        excess = penalties_to_hold(archive, caps) * draw(1, 6)
+        capped = random.random(_BURSTS) < (0.85 if len(objectives) > 1 else 0.3)
+        scalarisations[capped] = scalariser.scalarisations(
+            _BURSTS, CHEAPEST, softness / excess, cap=caps, excess=excess
+        )[capped]
+    scalarisations["strict"] = scalariser.strict
+    return scalarisations
+
+
+def _varied_schedules(stops: int, budget: WorkBudget, random: np.random.Generator) -> np.ndarray:
+    """Mostly regions of some size at some temperature; a few small wild ones, which try nearly anything."""
+    draw = partial(log_uniform, random, shape=_BURSTS)
+    moves = min(_MOVES_PER_BURST + stops, budget.work_left() / _BURSTS + 1)
+    # With very few stops, blind walks meet every solution, and so make the front exact.
+    wild = random.random(_BURSTS) < _WILD_SHARE + 4 / stops
+    width = np.minimum(stops, np.where(wild, _WILD_WIDTH, draw(30, 300))).astype(int)
+    hot = np.where(wild, draw(0.5, 10 + (50 / stops) ** 3), draw(0.3, 3))
+    blink = np.where(wild, 1 - draw(0.03, 0.95), draw(0.01, 0.06))
+    regions = np.maximum(1, moves / (width * _MOVES_PER_STOP)).astype(int)
+    each = moves / (regions * width)
+    return schedules(_BURSTS, each, hot, hot / 10, width=width, regions=regions, blink=blink, leave=True)

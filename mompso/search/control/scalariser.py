@@ -1,0 +1,82 @@
+"""From what the user wants to the scalarisations and schedules that bursts take."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mompso.problems.objectives import LONGEST, SPREAD, TOTAL, coefficients
+from mompso.search.annealing.anneal import SCHEDULE
+from mompso.search.state.scalarisation import SCALARISATION
+
+CHEAPEST, SHORTEST_LONGEST = coefficients(("total", "longest"), None)
+ALL_STOPS = 2**40
+
+
+@dataclass(frozen=True)
+class Scalariser:
+    """Makes scalarisations for one problem.
+
+    Attributes:
+        spacing: The usual length of an arc, and the unit of softness.
+        strict: Whether a detour could pay, and is not allowed.
+    """
+
+    salesmen: int
+    spacing: float
+    max_length: float
+    strict: bool
+
+    def scalarisations(
+        self,
+        count: int,
+        weights: np.ndarray,
+        softness: ArrayLike = 1.0,
+        *,
+        least_total: ArrayLike = 0.1,
+        cap: ArrayLike = math.inf,
+        excess: ArrayLike = math.inf,
+    ) -> np.ndarray:
+        """Weighted sums of total, longest and spread; each argument is for all, or one for each.
+
+        The weights are scaled so that a unit of length costs about 1, which gives temperature one meaning
+        for all. At least `least_total` of that goes to `total`, or routes with room to spare would wander.
+        """
+        total, longest, spread = np.transpose(weights)[[TOTAL, LONGEST, SPREAD]]
+        scale = total + (longest + spread) / self.salesmen
+        scalarisations = np.zeros(count, SCALARISATION)
+        scalarisations["total"] = np.maximum(total / scale, least_total)
+        scalarisations["high"], scalarisations["low"] = (longest + spread) / scale, spread / scale
+        scalarisations["softness"] = np.multiply(softness, self.spacing)
+        scalarisations["cap"], scalarisations["excess"] = cap, excess
+        # What minimises `longest` alone needs no limit on it, and comes nearest to one that is too low.
+        scalarisations["limit"] = np.where(total + spread > 0, self.max_length, math.inf)
+        scalarisations["strict"] = self.strict & (spread > 0)
+        scalarisations["stop_penalty"], scalarisations["length_penalty"] = self.spacing, 1.0
+        return scalarisations
+
+
+def schedules(
+    count: int,
+    moves: ArrayLike,
+    hot: ArrayLike,
+    cold: ArrayLike,
+    *,
+    width: ArrayLike = ALL_STOPS,
+    regions: ArrayLike = 1,
+    blink: ArrayLike = 0.02,
+    leave: ArrayLike = False,
+) -> np.ndarray:
+    """Schedules for bursts; each argument is for all, or one for each."""
+    made = np.zeros(count, SCHEDULE)
+    made["moves"], made["hot"], made["cold"], made["blink"] = moves, hot, cold, blink
+    made["width"], made["regions"], made["leave"] = width, regions, leave
+    return made
+
+
+def log_uniform(
+    random: np.random.Generator, low: ArrayLike, high: ArrayLike, shape: int | tuple[int, int]
+) -> np.ndarray:
+    """Random numbers between `low` and `high`, as often in one decade as in another."""
+    return np.exp(random.uniform(np.log(low), np.log(high), shape))

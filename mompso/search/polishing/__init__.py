@@ -1,0 +1,1 @@
+"""Putting single routes in good order."""

@@ -1,0 +1,68 @@
+"""Polishing the routes of a solution, and measuring them afresh."""
+
+import numpy as np
+
+from mompso.compiled import kernel, step
+from mompso.problems.network import Network
+from mompso.search.polishing.local_search import PolishingWorkspace, polish_path
+from mompso.search.state.linked_routes import State, load, read_route, store, write_route
+from mompso.search.state.undo_log import forget
+
+MEASURE_ONLY, QUICK, THOROUGH = range(3)
+
+
+@kernel
+def polish(
+    network: Network,
+    near: np.ndarray,
+    state: State,
+    workspace: PolishingWorkspace,
+    solutions: np.ndarray,
+    effort: int,
+    lengths: np.ndarray,
+) -> None:
+    """Polishes every route of each solution in place, and writes their exact lengths."""
+    for row in range(len(solutions)):
+        load(network, state.nodes, solutions[row])
+        for salesman in range(network.salesmen):
+            if effort != MEASURE_ONLY:
+                _polish_route(network, near, state, workspace, network.stops + salesman, effort == THOROUGH)
+            lengths[row, salesman] = state.nodes[network.stops + salesman].length
+        forget(state.move)
+        store(state.nodes, solutions[row])
+
+
+@step
+def polish_changed(network: Network, near: np.ndarray, state: State, workspace: PolishingWorkspace) -> None:
+    """Polishes the routes that the move in hand has changed."""
+    for entry in range(state.move.changed[-1]):
+        node = state.move.changed[entry]
+        if network.stops <= node < network.stops + network.salesmen:
+            _polish_route(network, near, state, workspace, node, True)
+
+
+@step
+def _polish_route(
+    network: Network,
+    near: np.ndarray,
+    state: State,
+    workspace: PolishingWorkspace,
+    route: int,
+    thorough: bool,
+) -> None:
+    path = workspace.path[: read_route(network, state.nodes, route, workspace.path)]
+    mark = _fingerprint(path)
+    if workspace.proven[mark % np.uint64(len(workspace.proven))] != mark:
+        polish_path(network, near, workspace, len(path), state.nodes[route].length, thorough)
+        # Only what polishing left alone is remembered, so that skipping it can change no result.
+        if thorough and _fingerprint(path) == mark:
+            workspace.proven[mark % np.uint64(len(workspace.proven))] = mark
+    write_route(network, state, path)
+
+
+@step
+def _fingerprint(path: np.ndarray) -> np.uint64:
+    mark = np.uint64(0)
+    for index in range(len(path)):
+        mark = (mark ^ (mark >> np.uint64(29)) ^ np.uint64(path[index])) * np.uint64(0x9E3779B97F4A7C15)
+    return mark

@@ -1,0 +1,1 @@
+"""What all methods share: linked routes, their costs, neighbour lists and the archive."""

@@ -1,0 +1,84 @@
+"""The front so far: every solution met that no other matches or beats."""
+
+import numpy as np
+
+from mompso.problems.objectives import MEASURES, TOTAL, measures
+from mompso.search.state.candidates import POINT_WIDTH, uncovered
+from mompso.search.state.linked_routes import SUCCESSOR
+
+_MOST_SOLUTIONS = 2000
+_FEWEST_SOLUTIONS = 30
+# Large instances keep fewer solutions, so that the result file stays at some tens of megabytes.
+_MOST_NODES = 1_500_000
+
+
+class Archive:
+    """Polished solutions that keep all rules.
+
+    Attributes:
+        measures: Total, longest and spread of each solution.
+        points: The same as the kernels compare them.
+    """
+
+    def __init__(self, objectives: np.ndarray, stops: int, salesmen: int) -> None:
+        self.dimensions = len(objectives)
+        self.coefficients = np.zeros((POINT_WIDTH, len(MEASURES)))
+        self.coefficients[: self.dimensions] = objectives / objectives.max()
+        self.coefficients[-1, TOTAL] = 1
+        self.capacity = int(np.clip(_MOST_NODES // stops, _FEWEST_SOLUTIONS, _MOST_SOLUTIONS))
+        self.solutions: list[np.ndarray] = []
+        self.measures = np.empty((0, len(MEASURES)))
+        self.lengths = np.empty((0, salesmen))
+        self.points = np.empty((0, POINT_WIDTH))
+        self._nodes = stops + 2 * salesmen
+        self._protected = np.empty((0, self.dimensions))
+
+    def __len__(self) -> int:
+        return len(self.solutions)
+
+    def take(self, rows: np.ndarray) -> np.ndarray:
+        """A copy of some solutions, as one array."""
+        return np.array([self.solutions[row] for row in rows], SUCCESSOR).reshape(len(rows), self._nodes)
+
+    def add(self, solutions: np.ndarray, lengths: np.ndarray) -> None:
+        """Takes in those of `solutions` that add to the front, given their route lengths."""
+        known = len(self)
+        lengths = np.concatenate([self.lengths, lengths])
+        figures = measures(lengths)
+        points = figures @ self.coefficients.T
+        kept = np.ones(len(points), dtype=bool)
+        uncovered(points, known, kept)
+        rows = np.flatnonzero(kept)
+        if len(rows) > self.capacity:
+            rows = self._thinned(points[rows], rows)
+        self.solutions = [
+            self.solutions[row] if row < known else solutions[row - known].copy() for row in rows
+        ]
+        self.lengths, self.measures, self.points = lengths[rows], figures[rows], points[rows]
+
+    def protect(self, solutions: np.ndarray, lengths: np.ndarray) -> None:
+        """Adds solutions that will always be matched or beaten, however full the archive gets."""
+        self._protected = measures(lengths) @ self.coefficients[: self.dimensions].T
+        self.capacity += len(solutions)
+        self.add(solutions, lengths)
+
+    def _thinned(self, points: np.ndarray, rows: np.ndarray) -> np.ndarray:
+        values = points[:, : self.dimensions]
+        needed = [(values - promised).max(axis=1).argmin() for promised in self._protected]
+        # Thinning a little more than needed makes it rare.
+        return rows[
+            np.union1d(_spread_out(values, (self.capacity - len(needed)) * 9 // 10), needed).astype(int)
+        ]
+
+
+def _spread_out(points: np.ndarray, count: int) -> np.ndarray:
+    """The indices of the `count` points that NSGA-II's crowding distance, renewed as points go, keeps."""
+    kept = np.arange(len(points))
+    while len(kept) > count:
+        room = np.zeros(len(kept))
+        for column in points[kept].T:
+            order = np.argsort(column, kind="stable")
+            room[order[1:-1]] += (column[order[2:]] - column[order[:-2]]) / (np.ptp(column) or 1.0)
+            room[order[[0, -1]]] = np.inf
+        kept = np.delete(kept, np.argsort(room, kind="stable")[: 1 + (len(kept) - count) // 4])
+    return kept
