@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
+from mompso.decisions.fairness import fair_of
 from mompso.decisions.picking import Rule, own_or_knee
 from mompso.decisions.weights import Weights, weights_of
 from mompso.exports import formats
@@ -36,8 +37,18 @@ class Front(Result):
         """The front in what pymoo's `minimize` returned for an `MTSP` or an `OpenMTSP`."""
         return cls._from_chromosomes(*unpacked(result))
 
+    def fair(self, *, objectives: Objectives = None) -> Solution:
+        """The fair plan: the least product of the total and the longest route.
+
+        Where balance is measured by `spread`, the mean route plus the spread takes the longest's place.
+
+        Args:
+            objectives: Judge by these alone, such as two of a front's three.
+        """
+        return self.solutions[fair_of(self, objectives)]
+
     def knee(self) -> Solution:
-        """The best compromise: the least sum of the objectives, each scaled to its range on the front."""
+        """The knee: the least sum of the objectives, each scaled to its range on the front."""
         return self.pick()
 
     def weights(self, *, objectives: Objectives = None) -> Weights:
