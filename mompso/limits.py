@@ -17,3 +17,6 @@ MOST_WORKBOOK_SECONDS = 120
 
 # Squares of sums of such numbers stay far inside the range of a float.
 LARGEST_NUMBER = 1e30
+
+# A message names this many rows or places, and counts the rest.
+MOST_LISTED = 10

@@ -1,8 +1,8 @@
 """An instance: named places, and a way to tell the distance between any two."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
 from typing import Self
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from mompso.errors import InputError
 from mompso.instance.metrics import ON_THE_GLOBE, RULES, pair_distances, points_for
-from mompso.instance.validation import checked_coordinates, checked_matrix, checked_service
+from mompso.instance.validation import checked_columns, checked_coordinates, checked_matrix, checked_service
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -22,14 +22,17 @@ class Instance:
     Attributes:
         name: What summaries and studies call the instance.
         names: One distinct name for each place.
-        metric: `euclidean`, `manhattan`, `haversine`, `matrix` or a TSPLIB edge weight type.
+        metric: `euclidean`, `manhattan`, `haversine`, `dimacs`, `matrix` or a TSPLIB edge weight type.
         coordinates: A row for each place, or None. Beside a matrix they serve for plots only.
         geographic: Whether the coordinates are latitude and longitude, in decimal degrees.
         matrix: The cost from each row's place to each column's, if `metric` is `matrix`.
         depots: The indices of the places that the input marks as depots.
         salesmen: The number of salesmen that the input asks for, if any.
         service: The time spent at each place, if the input gives it.
+        service_unit: The unit of `service`, where the input states one.
         unit: The unit of distance, where it is known.
+        other_columns: The list's columns that have no role, such as address and phone: by header and in
+            their order, the text for each place as it was written.
         notes: How the input was understood, in words.
     """
 
@@ -42,12 +45,16 @@ class Instance:
     depots: tuple[int, ...] = (0,)
     salesmen: int | None = None
     service: np.ndarray | None = None
+    service_unit: str = ""
     unit: str = ""
+    other_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.metric not in RULES and self.metric != "matrix":
-            raise InputError(f"Unknown metric {self.metric!r}; choose euclidean, manhattan or haversine.")
+            raise InputError(
+                f"Unknown metric {self.metric!r}; choose euclidean, manhattan, haversine or dimacs."
+            )
         if len(self.names) < 2:
             raise InputError(f"{self.name} has {len(self.names)} place(s); it needs a depot and a stop.")
         if len(set(self.names)) < len(self.names):
@@ -63,6 +70,7 @@ class Instance:
             settle(self, "coordinates", checked_coordinates(self.coordinates, self.names, self.geographic))
         if self.service is not None:
             settle(self, "service", checked_service(self.service, self.names))
+        settle(self, "other_columns", checked_columns(self.other_columns, len(self.names)))
 
     @classmethod
     def from_coordinates(

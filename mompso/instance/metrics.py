@@ -12,13 +12,14 @@ _TSPLIB_RADIUS_KM = 6378.388
 _TSPLIB_PI = 3.141592
 
 EUCLIDEAN, ROUNDED, CEILING, PSEUDO_EUCLIDEAN, MANHATTAN, ROUNDED_MANHATTAN = range(6)
-ROUNDED_MAXIMUM, HAVERSINE, TSPLIB_GEO = range(6, 9)
+ROUNDED_MAXIMUM, HAVERSINE, TSPLIB_GEO, DIMACS = range(6, 10)
 
 # Capitals are TSPLIB's edge weight types, which all round.
 RULES = {
     "euclidean": EUCLIDEAN,
     "manhattan": MANHATTAN,
     "haversine": HAVERSINE,
+    "dimacs": DIMACS,
     "EUC_2D": ROUNDED,
     "EUC_3D": ROUNDED,
     "CEIL_2D": CEILING,
@@ -67,6 +68,8 @@ def distance(rule: int, points: np.ndarray, a: int, b: int) -> float:
         return np.floor(abs(dx) + abs(dy) + abs(dz) + 0.5)
     if rule == ROUNDED_MAXIMUM:
         return np.floor(max(abs(dx), abs(dy), abs(dz)) + 0.5)
+    if rule == DIMACS:
+        return np.floor(10 * math.sqrt(square)) / 10
     angle = 2 * math.asin(min(1.0, math.sqrt(square) / 2))
     return EARTH_RADIUS_KM * angle if rule == HAVERSINE else np.floor(_TSPLIB_RADIUS_KM * angle + 1)
 

@@ -1,5 +1,7 @@
 """Checks on an instance's arrays. Each returns a read-only copy, so that the caller's stays their own."""
 
+from collections.abc import Iterable, Mapping
+
 import numpy as np
 
 from mompso.errors import InputError
@@ -61,6 +63,17 @@ def checked_service(given: np.ndarray, names: tuple[str, ...]) -> np.ndarray:
         place = faults[0]
         raise InputError(f"Place {names[place]!r} has service time {times[place]:g}; give 0 or more.")
     return _frozen(times)
+
+
+def checked_columns(given: Mapping[str, Iterable[object]], places: int) -> dict[str, tuple[str, ...]]:
+    """Text for each place in each column."""
+    columns = {str(header): tuple(map(str, cells)) for header, cells in given.items()}
+    for header, cells in columns.items():
+        if len(cells) != places:
+            raise InputError(
+                f"Column {header!r} has {len(cells)} entries; give one for each of {places} places."
+            )
+    return columns
 
 
 def _frozen(array: np.ndarray) -> np.ndarray:

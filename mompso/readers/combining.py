@@ -6,8 +6,8 @@ import numpy as np
 
 from mompso.errors import InputError, warn
 from mompso.instance.instance import Instance
+from mompso.instance.units import SECONDS_IN
 from mompso.readers.cells.angles import look_like_degrees
-from mompso.readers.cells.durations import SECONDS_IN
 from mompso.readers.cells.labels import listed
 from mompso.readers.doubts import warn_if_far_off
 from mompso.readers.tables.lists.stops import Stops
@@ -28,6 +28,7 @@ def from_stops(stops: Stops, name: str, metric: str | None) -> Instance:
         geographic=stops.geographic,
         depots=tuple(stops.depots) or (0,),
         service=service_in(stops, "min" if metric == "haversine" else ""),
+        other_columns=stops.other_columns,
         notes=tuple(stops.notes),
     )
     if stops.geographic and metric != "haversine":
@@ -122,6 +123,7 @@ def from_both(stops: Stops, costs: Costs, name: str) -> Instance:
         geographic=borrowed or stops.geographic,
         depots=tuple(stops.depots or ([] if stops.keys else named_depots(named))) or (0,),
         service=service,
+        other_columns=stops.other_columns,
         unit=costs.unit,
         notes=(*stops.notes, f"{costs.note}; matched {how}"),
     )

@@ -1,13 +1,13 @@
 """`read`: hands each kind of input to its reader."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
 from mompso.readers import combining, doubts
-from mompso.readers.cells.labels import quoted
+from mompso.readers.cells.labels import folded, quoted
 from mompso.readers.file_bytes import blamed_on
 from mompso.readers.formats import opened
 from mompso.readers.formats.content import Content
@@ -19,7 +19,7 @@ from mompso.readers.tables.matrices.matrix import Costs, read_matrix
 from mompso.readers.tables.matrices.pairs import find_pair_header, read_pairs
 from mompso.readers.tables.table import Table
 
-METRICS = ("tsplib", "euclidean", "manhattan", "haversine")
+METRICS = ("tsplib", "euclidean", "manhattan", "haversine", "dimacs")
 
 
 def read(
@@ -30,6 +30,7 @@ def read(
     columns: str | Mapping[str, object] | None = None,
     sheet: str | int | None = None,
     encoding: str | None = None,
+    keep: str | Iterable[str] = (),
 ) -> Instance:
     """Reads an instance. Its `notes` say how the input was understood.
 
@@ -45,6 +46,8 @@ def read(
             as a mapping or as text such as `"name=Kunde,lat=Nord,lon=Ost"`.
         sheet: The name or number, from 1, of the workbook's sheet.
         encoding: The encoding of text files, where the guess is wrong.
+        keep: Headers of columns that you use yourself. They stay among the instance's `other_columns`, and
+            no warning says that they are not used.
 
     Raises:
         InputError: The input is damaged, ambiguous or past the limits.
@@ -57,7 +60,8 @@ def read(
         raise InputError(f"Unknown metric {metric!r}; choose one of {', '.join(METRICS)}.")
     if metric and matrix is not None:
         raise InputError("--metric and --matrix each give the distances; leave one out.")
-    given = Source(source, metric, chosen_columns(columns), sheet, encoding)
+    kept = frozenset(folded(str(header)) for header in ([keep] if isinstance(keep, str) else keep))
+    given = Source(source, metric, chosen_columns(columns), sheet, encoding, kept)
     costs = None if matrix is None else _costs_beside(Source(matrix, encoding=encoding))
     with _named(given):
         found = opened(given)
@@ -79,7 +83,7 @@ def _instance(source: Source, found: Content, costs: Costs | None) -> Instance:
         if chosen or not holds_matrix(table):
             if metric == "tsplib":
                 raise InputError("--metric tsplib is for TSPLIB files; leave it out, or choose another.")
-            stops = read_stops(table, chosen, placed=costs is None, globe=metric == "haversine")
+            stops = read_stops(table, chosen, source.kept, placed=costs is None, globe=metric == "haversine")
             if costs:
                 return combining.from_both(stops, costs, source.name)
             return combining.from_stops(stops, source.name, metric)

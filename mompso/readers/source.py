@@ -21,6 +21,7 @@ class Source:
     columns: dict[str, str] = field(default_factory=dict)
     sheet: str | int | None = None
     encoding: str | None = None
+    kept: frozenset[str] = frozenset()
     guessed_encoding: str | None = None
 
     @property

@@ -3,9 +3,9 @@
 import math
 import re
 
+from mompso.instance.units import SECONDS_IN
 from mompso.readers.cells.numbers import tidied
 
-SECONDS_IN = {"s": 1, "min": 60, "h": 3600}
 UNIT_WORDS = {
     word: unit
     for unit, words in {

@@ -29,6 +29,13 @@ def cell_of(value: object) -> str:
     return "" if text in ("None", "<NA>", "NaT") else text
 
 
+def as_typed(cell: str) -> str:
+    """The cell as the user typed it, and sees it in a spreadsheet."""
+    # ="007" is how a CSV file keeps leading zeros from a spreadsheet.
+    cell = cell[2:-1] if cell.startswith('="') and cell.endswith('"') else str(cell)
+    return cell if cell.isascii() else unicodedata.normalize("NFC", cell.encode(errors="replace").decode())
+
+
 def folded(text: str) -> str:
     """What is left of a name when case, spacing and the way accents are stored do not count."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())

@@ -1,10 +1,10 @@
 """Names of places, and which of them are depots."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from mompso.readers.cells.labels import as_typed
 from mompso.readers.tables.headers import vocabulary, words_of
 
 _DEPOT = vocabulary("depot depósito depå депо")
@@ -24,7 +24,7 @@ def distinct(cells: Iterable[str]) -> tuple[str, ...]:
     >>> distinct(["Inn", "007", "Inn", ""])
     ('Inn', '007', 'Inn (2)', '4')
     """
-    typed = [_as_typed(cell) for cell in cells]
+    typed = [as_typed(cell) for cell in cells]
     reserved, names, counts = set(typed), dict[str, None](), Counter[str]()
     for number, cell in enumerate(typed, 1):
         name = stem = cell or str(number)
@@ -33,12 +33,6 @@ def distinct(cells: Iterable[str]) -> tuple[str, ...]:
             name = f"{stem} ({counts[stem] + 1})"
         names[name] = None
     return tuple(names)
-
-
-def _as_typed(cell: str) -> str:
-    # ="007" is how a CSV file keeps leading zeros from a spreadsheet.
-    cell = cell[2:-1] if cell.startswith('="') and cell.endswith('"') else str(cell)
-    return cell if cell.isascii() else unicodedata.normalize("NFC", cell.encode(errors="replace").decode())
 
 
 def may_mark_depots(header: str) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 
 from mompso.errors import InputError
@@ -85,8 +85,10 @@ def find_header(table: Table, chosen: dict[str, str], placed: bool = True) -> in
     return found
 
 
-def layout_under(table: Table, index: int, chosen: dict[str, str]) -> ListLayout:
-    """The layout of a list whose header is at `index` in the head."""
+def layout_under(
+    table: Table, index: int, chosen: dict[str, str], kept: Set[str] = frozenset()
+) -> ListLayout:
+    """The layout of a list whose header is at `index` in the head; no role is guessed for `kept` headers."""
     header, below = table.head[index], table.head[index + 1 :]
     if index and (above := table.head[index - 1]).number == header.number - 1 and len(above.filled) > 1:
         # Cells that are merged over two header rows keep their text in the upper one.
@@ -98,17 +100,24 @@ def layout_under(table: Table, index: int, chosen: dict[str, str]) -> ListLayout
         header = Row(header.number, ["", *header.cells])
     roles = {role: column_for(role, wanted, header, below) for role, wanted in chosen.items()}
     for pair in [pair for pair in PAIRS if roles.keys() & set(pair)] or PAIRS:
-        found = {role: roles[role] if role in roles else _best(role, header, below, roles) for role in pair}
+        found = {
+            role: roles[role] if role in roles else _best(role, header, below, set(roles.values()))
+            for role in pair
+        }
         if None not in found.values():
             roles |= {role: column for role, column in found.items() if column is not None}
             break
     else:
         if not roles.keys() - {"name", "service"} and (both := _pair_column(header, below)) is not None:
             roles |= {"lat": both, "lon": both}
+    reserved = {column for column, title in enumerate(header.cells) if folded(title) in kept}
     for role in ("service", "name"):
-        if role not in roles and (column := _best(role, header, below, roles)) is not None:
+        if (
+            role not in roles
+            and (column := _best(role, header, below, {*roles.values(), *reserved})) is not None
+        ):
             roles[role] = column
-    if "name" not in roles and (column := _leading_text(below, roles)) is not None:
+    if "name" not in roles and (column := _leading_text(below, roles, reserved)) is not None:
         roles["name"] = column
     return ListLayout(header, index + 1, roles)
 
@@ -135,10 +144,10 @@ def column_for(role: str, wanted: str, header: Row | None, rows: Sequence[Row]) 
     return number - 1
 
 
-def _best(role: str, header: Row, below: Sequence[Row], taken: dict[str, int]) -> int | None:
+def _best(role: str, header: Row, below: Sequence[Row], taken: Set[int]) -> int | None:
     scores = {}
     for column, title in enumerate(header.cells):
-        if column not in taken.values() and (score := strength(role, title)):
+        if column not in taken and (score := strength(role, title)):
             cells = [cell for row in below if (cell := row.at(column))]
             if role == "name":
                 scores[column] = (bool(cells), score > 3 or 2 * len(set(cells)) > len(below), score, -column)
@@ -168,11 +177,13 @@ def longitude_first(title: str) -> bool:
     return axes_in(title)[:2] == ["lon", "lat"]
 
 
-def _leading_text(below: Sequence[Row], roles: dict[str, int]) -> int | None:
+def _leading_text(below: Sequence[Row], roles: dict[str, int], taken: Set[int]) -> int | None:
     """A column of different texts to the left of the coordinates holds names, whatever its header."""
     for column in range(min(roles.values(), default=0)):
         cells = [row.at(column) for row in below]
-        if 2 * len({cell for cell in cells if cell and not is_number(cell)}) > len(cells):
+        if column not in taken and 2 * len({cell for cell in cells if cell and not is_number(cell)}) > len(
+            cells
+        ):
             return column
     return None
 

@@ -47,6 +47,8 @@ def stop_rows(table: Table, layout: ListLayout, columns: set[int]) -> StopRows:
             continue
         if len(row.cells) != width and table.separator:
             _check_width(row, width, axes, table.separator)
+            if width - 1 not in layout.roles.values():
+                row = _with_last_cell_whole(row, width, table.separator)
         if len(numbers) == MOST_PLACES:
             raise InputError(f"There are more places than the limit of {MOST_PLACES:,}; split them up.")
         numbers.append(row.number)
@@ -95,6 +97,12 @@ def _check_width(row: Row, width: int, axes: list[int], separator: str) -> None:
             f"put quotation marks round any name or number that holds {separator!r}, and give every column "
             "a header."
         )
+
+
+def _with_last_cell_whole(row: Row, width: int, separator: str) -> Row:
+    """An address in the last column may have run over at its commas."""
+    last = f"{separator.strip()} ".join(filter(None, row.cells[width - 1 :]))
+    return Row(row.number, [*map(row.at, range(width - 1)), last])
 
 
 def _is_total(row: Row, axes: list[list[str]]) -> bool:

@@ -1,13 +1,15 @@
 """A table, as a list of stops."""
 
+from collections.abc import Set
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from mompso.errors import InputError, warn
+from mompso.instance.units import SECONDS_IN
 from mompso.readers.cells.angles import all_degrees, halves
-from mompso.readers.cells.durations import SECONDS_IN, seconds
-from mompso.readers.cells.labels import listed, quoted
+from mompso.readers.cells.durations import seconds
+from mompso.readers.cells.labels import as_typed, folded, listed, quoted
 from mompso.readers.cells.numbers import Spelling
 from mompso.readers.tables import place_names
 from mompso.readers.tables.headers import strength, time_unit
@@ -26,6 +28,7 @@ class Stops:
 
     Attributes:
         keys: The name column and any others that a matrix's labels may refer to.
+        other_columns: The text of the columns without a role, by header.
         service_unit: `s`, `min` or `h`, where the list says.
     """
 
@@ -35,20 +38,26 @@ class Stops:
     geographic: bool
     depots: list[int]
     layout: ListLayout
+    other_columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
     service: np.ndarray | None = None
     service_unit: str = ""
     notes: list[str] = field(default_factory=list)
 
 
-def read_stops(table: Table, chosen: dict[str, str], *, placed: bool = True, globe: bool = False) -> Stops:
+def read_stops(
+    table: Table, chosen: dict[str, str], kept: Set[str], *, placed: bool = True, globe: bool = False
+) -> Stops:
     """Reads a list. It needs coordinates if `placed`, and x and y are taken for degrees if `globe`."""
-    layout = _layout(table, chosen, placed, globe)
+    layout = _layout(table, chosen, kept, placed, globe)
     roles, titles = layout.roles, layout.header.cells if layout.header else []
     spare = [column for column, title in enumerate(titles) if title and column not in roles.values()]
+    others = list(spare) if layout.header else _filled_columns(table, layout)
+    spare = [column for column in spare if folded(titles[column]) not in kept]
     markers = [column for column in spare if place_names.may_mark_depots(titles[column])]
     keys = [roles["name"]] if "name" in roles else []
     keys += [column for column in spare if not placed and strength("name", titles[column])]
-    rows = stop_rows(table, layout, {*roles.values(), *markers, *keys})
+    rows = stop_rows(table, layout, {*roles.values(), *others})
+    headers = place_names.distinct(titles[c] if titles else f"column {c + 1}" for c in others)
     stops = Stops(
         names=place_names.distinct(rows.names),
         keys=[rows.cells[column] for column in keys],
@@ -56,6 +65,7 @@ def read_stops(table: Table, chosen: dict[str, str], *, placed: bool = True, glo
         geographic="lat" in roles,
         depots=[],
         layout=layout,
+        other_columns={header: tuple(map(as_typed, rows.cells[c])) for header, c in zip(headers, others)},
     )
     used = ", ".join(_in_words(role, layout.title(column)) for role, column in _in_order(roles))
     stops.notes.append(f"Columns: {used}" if layout.header else f"Columns (no header): {used}")
@@ -74,9 +84,11 @@ def read_stops(table: Table, chosen: dict[str, str], *, placed: bool = True, glo
     return stops
 
 
-def _layout(table: Table, chosen: dict[str, str], placed: bool, globe: bool) -> ListLayout:
+def _layout(table: Table, chosen: dict[str, str], kept: Set[str], placed: bool, globe: bool) -> ListLayout:
     index = find_header(table, chosen, placed)
-    layout = guessed_layout(table, chosen, placed) if index is None else layout_under(table, index, chosen)
+    layout = (
+        guessed_layout(table, chosen, placed) if index is None else layout_under(table, index, chosen, kept)
+    )
     roles = layout.roles
     whole = [pair for pair in PAIRS if roles.keys() >= set(pair)]
     if not whole and (placed or not roles or roles.keys() - {"name", "service"}):
@@ -92,6 +104,12 @@ def _layout(table: Table, chosen: dict[str, str], placed: bool, globe: bool) -> 
         order = ("lon", "lat") if layout.header or "x" in chosen else ("lat", "lon")
         roles |= dict(zip(order, (roles.pop("x"), roles.pop("y"))))
     return layout
+
+
+def _filled_columns(table: Table, layout: ListLayout) -> list[int]:
+    """The columns without a role that hold something, in a list without a header."""
+    filled = {column for row in table.head[layout.start :] for column, cell in enumerate(row.cells) if cell}
+    return sorted(filled - set(layout.roles.values()))
 
 
 def _in_words(role: str, title: str) -> str:
