@@ -15,6 +15,8 @@ from typing import Any
 
 import numpy as np
 
+from mompso.study.planning.attributes import counted
+
 # Their code and version are left out, so that an upgrade does not void a study.
 _LIBRARIES = {"mompso", "pymoo", "numpy", "numba", "scipy", "moocore", *sys.stdlib_module_names}
 _CHUNK_NUMBERS = 1_000_000
@@ -93,7 +95,7 @@ def _state(value: Any) -> list[Any]:
     if isinstance(value, np.random.Generator):
         return [value.bit_generator.state]
     if getattr(value, "__dict__", None):
-        return [type(value), vars(value)]
+        return [type(value), counted(value, digest)]
     with suppress(Exception):
         reduced = value.__reduce_ex__(2)
         return [type(value), reduced if isinstance(reduced, str) else reduced[1:3]]

@@ -159,7 +159,9 @@ def test_a_record_needs_the_same_content_metric_and_rules(data):
 def test_every_record_has_a_source_and_only_the_tables_read_them():
     assert len(_records()) == 146 and {record.source for record in _records().values()} == set(SOURCES)
     package = Path(__file__).parents[3] / "mompso"
-    readers = {file.name for file in package.rglob("*.py") if "study.best_known" in file.read_text("utf-8")}
+    readers = {
+        file.name for file in package.rglob("*.py") if "reporting.best_known" in file.read_text("utf-8")
+    }
     assert readers == {"scoring.py", "tables.py"}
 
 
