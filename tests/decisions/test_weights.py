@@ -24,10 +24,17 @@ def undominated_rows(F):
     return F[[(row >= F).all(axis=1).sum() == 1 for row in F]].astype(float)
 
 
+def weighed(F):
+    """The weights of a front with these values, whether or not any routes could have them."""
+    front = with_points(*[(100, 50)] * len(F))
+    vars(front)["_measured"] = np.column_stack([F, np.zeros((len(F), 3 - F.shape[1]))])
+    return weights_of(front, MEASURES[: F.shape[1]])
+
+
 @seeded
 @given(tables(2).map(undominated_rows), st.floats(0, 1))
 def test_the_least_weighted_sum_is_the_one_whose_range_holds_w1(F, w1):
-    rows = weights_of(F, MEASURES[:2], "").rows
+    rows = weighed(F).rows
     scaled = (F - F.min(axis=0)) / np.where(np.ptp(F, axis=0) > 0, np.ptp(F, axis=0), 1)
     for table, ranges in ((F, [row.w1 for row in rows]), (scaled, [row.normalised_w1 for row in rows])):
         sums = table @ [w1, 1 - w1]
@@ -45,14 +52,14 @@ def test_the_least_weighted_sum_is_the_one_whose_range_holds_w1(F, w1):
 @given(tables(2))
 def test_dominated_rows_of_a_projection_change_no_range(F):
     kept = undominated_rows(F)
-    expected = {row.values: row.w1 for row in weights_of(kept, MEASURES[:2], "")}
-    assert all(row.w1 == expected.get(row.values) for row in weights_of(F.astype(float), MEASURES[:2], ""))
+    expected = {row.values: row.w1 for row in weighed(kept)}
+    assert all(row.w1 == expected.get(row.values) for row in weighed(F))
 
 
 @settings(seeded, max_examples=80)
 @given(tables(3).map(undominated_rows))
 def test_three_objectives_have_a_vector_exactly_for_the_solutions_that_can_win(F):
-    weights = weights_of(F, MEASURES, "")
+    weights = weighed(F)
     for row in weights:
         if row.weights:
             assert sum(row.weights) == pytest.approx(1)
