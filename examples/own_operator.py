@@ -24,7 +24,7 @@ class NeighbourReversal(Mutation):
 
     def _do(self, problem, X, *args, random_state=None, **kwargs):
         places = np.arange(1, len(problem.instance))  # place 0 is the depot, so stop 0 is place 1
-        by_distance = problem.instance.distances(places[:, None], places).argsort(axis=1)
+        by_distance = problem.instance.distances(places[:, None], places).argsort(axis=1, kind="stable")
         X = X.copy()
         for order in X[:, : problem.n_stops]:
             here = random_state.integers(problem.n_stops)

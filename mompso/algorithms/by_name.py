@@ -6,8 +6,7 @@ from typing import Any
 from pymoo.core.population import Population
 from pymoo.core.variable import Real
 
-from mompso.algorithms.blocks import MOST_INDIVIDUALS
-from mompso.checks import whole_number
+from mompso.algorithms.checks import population_size
 from mompso.operators.base import Part, check_problem, probability
 from mompso.operators.duplicates import RouteDuplicateElimination
 from mompso.operators.names import operator
@@ -53,7 +52,7 @@ class OperatorsByName:
         crossover_rate: float | None = None,
         mutation_rate: float | None = None,
     ) -> None:
-        super().__init__(pop_size=whole_number("pop_size", pop_size, 2, MOST_INDIVIDUALS))  # type: ignore[call-arg]
+        super().__init__(pop_size=population_size(pop_size))  # type: ignore[call-arg]
         if isinstance(selection, str) and selection.strip().lower() == "tournament":
             selection = None
         given = {"sampling": sampling, "selection": selection, "crossover": crossover, "mutation": mutation}

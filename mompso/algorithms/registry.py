@@ -24,10 +24,10 @@ _METHODS = {
     "memetic": _Method("memetic", "Memetic"),
     "nsga2": _Method("nsga2", "RoutingNSGA2"),
     "weighted-ga": _Method("weighted_ga", "WeightedGA", weighted=True),
-    "vns-ga": _Method("vns_ga", "VNSGA", ("total", "spread"), weighted=True),
-    "gal": _Method("gal", "GAL", ("total",)),
-    "open-ga": _Method("open_ga", "OpenGA", ("total",)),
-    "ssga": _Method("ssga", "SSGA", ("longest",)),
+    "vns-ga": _Method("papers.vns_ga", "VNSGA", ("total", "spread"), weighted=True),
+    "gal": _Method("papers.gal", "GAL", ("total",)),
+    "open-ga": _Method("papers.open_ga", "OpenGA", ("total",)),
+    "ssga": _Method("papers.ssga", "SSGA", ("longest",)),
 }
 _WORDS = {"true": True, "yes": True, "false": False, "no": False}
 

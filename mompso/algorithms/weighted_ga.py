@@ -2,8 +2,8 @@
 
 from pymoo.algorithms.soo.nonconvex.ga import GA
 
-from mompso.algorithms.blocks import check_one_value
 from mompso.algorithms.by_name import OperatorsByName
+from mompso.algorithms.checks import check_one_value
 from mompso.problems.mtsp import MTSP
 
 

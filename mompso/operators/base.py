@@ -1,5 +1,6 @@
 """What the operators share: they check their input, work on copies, and skip what is not to be done."""
 
+from collections.abc import Sequence
 from copy import deepcopy
 from typing import Any, NamedTuple
 
@@ -32,8 +33,13 @@ def context_of(problem: Any, random_state: np.random.Generator | None, algorithm
     """Gathers the context from what pymoo hands an operator."""
     check_problem(problem)
     random_state = np.random.default_rng(random_state)
-    halt = getattr(getattr(algorithm, "termination", None), "halt", np.zeros(1, np.uint8))
-    return Context(problem, problem.formulation.network, random_state, new_stream(random_state), halt)
+    network = problem.formulation.network
+    return Context(problem, network, random_state, new_stream(random_state), halt_of(algorithm))
+
+
+def halt_of(algorithm: Any) -> np.ndarray:
+    """The flag that ends the algorithm's run; one that is never raised if its termination has none."""
+    return getattr(getattr(algorithm, "termination", None), "halt", np.zeros(1, np.uint8))
 
 
 def check_problem(problem: Any) -> None:
@@ -45,6 +51,13 @@ def check_problem(problem: Any) -> None:
 def probability(option: str, value: object) -> float:
     """Returns `value` if it is a number from 0 to 1."""
     return real_number(option, value, most=1)
+
+
+def one_of(option: str, value: object, choices: Sequence[str]) -> str:
+    """Returns the choice that `value` names."""
+    if (name := str(value).strip().lower().replace("_", "-")) not in choices:
+        raise InputError(f"{option} must be one of {', '.join(choices)}, not {value!r}.")
+    return name
 
 
 class Part:

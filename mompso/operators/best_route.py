@@ -7,7 +7,7 @@ import numpy as np
 from mompso.compiled import kernel, step
 from mompso.compiled.chance import Stream, shuffle
 from mompso.operators.base import Context, RouteCrossover
-from mompso.operators.fitness import Goal, better, goal_of, score_of_measures
+from mompso.operators.fitness import Goal, Score, better, goal_of, score_of_measures
 from mompso.operators.genes import copy_into
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network, arc, end_of, route_length, start_of
@@ -26,6 +26,15 @@ class BestRouteCrossover(RouteCrossover):
     def _cross(self, context: Context, first: np.ndarray, second: np.ndarray, child: np.ndarray) -> None:
         goal = goal_of(context.problem, context.random_state)
         inherit_best_route(context.network, goal, first, second, child, context.stream, context.halt)
+
+
+class _Route(NamedTuple):
+    """A route that may be inherited, and its slice of the chromosome."""
+
+    cost: float
+    salesman: int
+    begin: int
+    end: int
 
 
 class _Draft(NamedTuple):
@@ -51,8 +60,8 @@ def inherit_best_route(
 ) -> None:
     """The kernel of `BestRouteCrossover`. If it is halted, the child is a copy of a parent."""
     best, rival = _best_route(network, first), _best_route(network, second)
-    parent = first if best[0] <= rival[0] else second
-    _, heir, begin, end = best if best[0] <= rival[0] else rival
+    parent = first if best.cost <= rival.cost else second
+    _, heir, begin, end = best if best.cost <= rival.cost else rival
     draft = _empty_draft(network)
     for index in range(end - 1, begin - 1, -1):
         _insert(network, draft, heir, start_of(network, heir), parent[index])
@@ -71,15 +80,15 @@ def inherit_best_route(
 
 
 @step
-def _best_route(network: Network, x: np.ndarray) -> tuple[float, int, int, int]:
-    """The least length a stop of any route, its salesman, and its slice of the chromosome."""
-    best, begin = (np.inf, 0, 0, 0), 0
+def _best_route(network: Network, x: np.ndarray) -> _Route:
+    """The route with the least length a stop."""
+    best, begin = _Route(np.inf, 0, 0, 0), 0
     for salesman in range(network.salesmen):
         end = begin + x[network.stops + salesman]
         if end > begin:
             rate = route_length(network, salesman, x[begin:end]) / (end - begin)
-            if rate < best[0]:
-                best = (rate, salesman, begin, end)
+            if rate < best.cost:
+                best = _Route(rate, salesman, begin, end)
         begin = end
     return best
 
@@ -122,7 +131,7 @@ def _best_taker(network: Network, goal: Goal, draft: _Draft) -> int:
         length = draft.lengths[salesman]
         total, longest = total + length, max(longest, length)
         shortest, next_shortest = min(shortest, length), min(next_shortest, max(shortest, length))
-    taker, best = -1, (0.0, 0.0, 0.0)
+    taker, best = -1, Score(0.0, 0.0, 0.0)
     for salesman in range(network.salesmen):
         added, length = draft.cheapest[salesman], draft.lengths[salesman]
         if added < np.inf:

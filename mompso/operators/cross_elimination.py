@@ -38,7 +38,7 @@ class CrossElimination(RouteMutation):
         goal = goal_of(context.problem, context.random_state)
         for _ in range(self.cycles):
             before, after = _uncross(context.network, plane(context.problem), goal, x, context.halt)
-            if after == before or (before[0] == 0 and after[1] > before[1] * (1 - self.least_gain)):
+            if after == before or (before.excess == 0 and after.value > before.value * (1 - self.least_gain)):
                 break
 
 

@@ -1,5 +1,7 @@
 """How compiled code tells the better of two solutions."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from mompso.compiled import inline, kernel, step
@@ -9,8 +11,18 @@ from mompso.problems.objectives import LONGEST, SPREAD, TOLERANCE, TOTAL, route_
 
 # The weights of total, longest and spread.
 Goal = np.ndarray
-# How far the longest route is over `max_length`, the goal's value, and the total; compared in that order.
-Score = tuple[float, float, float]
+
+
+class Score(NamedTuple):
+    """What solutions are compared by, in this order."""
+
+    excess: float  # how far the longest route is over `max_length`
+    value: float  # of the goal
+    total: float
+
+
+# Where each stands in a row of scores.
+EXCESS_COLUMN, VALUE_COLUMN, TOTAL_COLUMN = range(len(Score._fields))
 
 
 def goal_of(problem: MTSP, random_state: np.random.Generator) -> Goal:
@@ -25,7 +37,8 @@ def goal_of(problem: MTSP, random_state: np.random.Generator) -> Goal:
 def score_of_measures(network: Network, goal: Goal, total: float, longest: float, shortest: float) -> Score:
     """The score of a solution with these measures."""
     excess = max(0.0, longest - network.max_length * (1 + TOLERANCE))
-    return excess, goal[TOTAL] * total + goal[LONGEST] * longest + goal[SPREAD] * (longest - shortest), total
+    value = goal[TOTAL] * total + goal[LONGEST] * longest + goal[SPREAD] * (longest - shortest)
+    return Score(excess, value, total)
 
 
 @step
@@ -55,9 +68,9 @@ def score_of(network: Network, goal: Goal, x: np.ndarray) -> Score:
 @kernel
 def better(goal: Goal, one: Score, other: Score) -> bool:
     """Whether `one` is better than `other` by more than rounding."""
-    noise = TOLERANCE * min(one[2], other[2])
-    if abs(one[0] - other[0]) > noise or (one[0] == 0) != (other[0] == 0):
-        return one[0] < other[0]
-    if abs(one[1] - other[1]) > noise * (goal[TOTAL] + goal[LONGEST] + goal[SPREAD]):
-        return one[1] < other[1]
-    return one[2] < other[2] - noise
+    noise = TOLERANCE * min(one.total, other.total)
+    if abs(one.excess - other.excess) > noise or (one.excess == 0) != (other.excess == 0):
+        return one.excess < other.excess
+    if abs(one.value - other.value) > noise * (goal[TOTAL] + goal[LONGEST] + goal[SPREAD]):
+        return one.value < other.value
+    return one.total < other.total - noise

@@ -1,5 +1,6 @@
 """Where the stops lie: on a plane, around the depot, and near one another."""
 
+import math
 from collections.abc import Callable
 from functools import wraps
 from weakref import WeakKeyDictionary
@@ -34,7 +35,7 @@ def plane(problem: MTSP) -> np.ndarray:
     if instance.geographic:
         latitude, longitude = instance.coordinates[rules.depots[0], :2]
         east = (points[:, 1] - longitude + 180) % 360 - 180
-        points = np.column_stack([east * np.cos(np.radians(latitude)), points[:, 0]])
+        points = np.column_stack([east * math.cos(math.radians(latitude)), points[:, 0]])
     points = np.array(points, dtype=float, order="C")
     if rules.open:
         points[-problem.salesmen :] = np.nan
@@ -46,7 +47,8 @@ def angles(problem: MTSP) -> np.ndarray:
     """Each stop's polar angle, seen from the depot or from the middle of several."""
     points, stops = plane(problem), problem.n_stops
     east, north = (points[:stops] - points[stops : stops + problem.salesmen].mean(axis=0)).T
-    return np.arctan2(north, east)
+    # numpy's arctan2 rounds by processor, which would reorder stops that lie on one ray.
+    return np.array(list(map(math.atan2, north.tolist(), east.tolist())))
 
 
 @_once_per_problem
@@ -74,5 +76,6 @@ def nearest_stops(problem: MTSP) -> np.ndarray:
 
 
 def _least(costs: np.ndarray, count: int) -> np.ndarray:
-    least = np.argpartition(costs, count - 1)[:count]
-    return least[np.argsort(costs[least], kind="stable")]
+    # argpartition would choose among equal costs by processor.
+    least = np.flatnonzero(costs <= np.partition(costs, count - 1)[count - 1])
+    return least[np.argsort(costs[least], kind="stable")[:count]]

@@ -1,6 +1,6 @@
 """Random solutions within the stop limits."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -27,10 +27,14 @@ class RandomSampling(RouteSampling):
 
 def distinct_rows(context: Context, count: int, draw: Callable[[], np.ndarray]) -> list[np.ndarray]:
     """Draws until there are `count` distinct solutions; where that fails, some are repeated."""
+    return first_distinct(context, count, (draw() for _ in range(count * _DRAWS_PER_ROW)))
+
+
+def first_distinct(context: Context, count: int, candidates: Iterable[np.ndarray]) -> list[np.ndarray]:
+    """The first `count` distinct candidates; where there are too few, some are repeated."""
     keys_of = RouteDuplicateElimination(context.problem)._keys
     found: dict[int, np.ndarray] = {}
-    for _ in range(count * _DRAWS_PER_ROW):
-        x = draw()
+    for x in candidates:
         found.setdefault(keys_of([x])[0], x)
         if len(found) == count or context.halt[0]:
             return list(found.values())

@@ -8,6 +8,7 @@ from pymoo.core.selection import Selection
 
 from mompso.compiled import kernel, step
 from mompso.compiled.chance import Stream, new_stream, uniform
+from mompso.operators.fitness import EXCESS_COLUMN, VALUE_COLUMN
 
 # A cost may be 0, as a spread can.
 _LEAST_COST = 1e-200
@@ -58,15 +59,14 @@ def _fill_by_spinning(chosen: np.ndarray, wheel: np.ndarray, stream: Stream) -> 
 
 @kernel
 def wheel_of(scores: np.ndarray) -> np.ndarray:
-    """The running sum of 1 / cost, from rows that begin with a violation and a cost."""
-    column = 0
+    """The running sum of 1 / cost, from rows that begin as a `Score` does."""
+    any_feasible = False
     for row in range(len(scores)):
-        if scores[row, 0] == 0:
-            column = 1
+        any_feasible |= scores[row, EXCESS_COLUMN] == 0
     wheel, reached = np.empty(len(scores)), 0.0
     for row in range(len(scores)):
-        if column == 0 or scores[row, 0] == 0:
-            reached += 1 / max(scores[row, column], _LEAST_COST)
+        if not any_feasible or scores[row, EXCESS_COLUMN] == 0:
+            reached += 1 / max(scores[row, VALUE_COLUMN if any_feasible else EXCESS_COLUMN], _LEAST_COST)
         wheel[row] = reached
     return wheel
 

@@ -6,11 +6,10 @@ from mompso.checks import whole_number
 from mompso.compiled import kernel
 from mompso.compiled.chance import Stream, below
 from mompso.operators.base import Context, RouteSampling, probability
-from mompso.operators.duplicates import RouteDuplicateElimination
 from mompso.operators.fitness import goal_of, score_of
 from mompso.operators.geometry import clockwise
 from mompso.operators.mutation import reorder_by_nearest, segment_size
-from mompso.operators.random_sampling import random_chromosome
+from mompso.operators.random_sampling import first_distinct, random_chromosome
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network
 
@@ -43,14 +42,10 @@ class SweepSampling(RouteSampling):
             scores.append(score_of(context.network, goal, self._candidate(context, seeds, index)))
             if context.halt[0]:
                 break
-        keys_of = RouteDuplicateElimination(context.problem)._keys
-        kept: dict[int, np.ndarray] = {}
-        for index in sorted(range(len(scores)), key=scores.__getitem__):
-            x = self._candidate(context, seeds, index)
-            kept.setdefault(keys_of([x])[0], x)
-            if len(kept) == count or context.halt[0]:
-                return list(kept.values())
-        return (list(kept.values()) * count)[:count]
+        best_first = sorted(range(len(scores)), key=scores.__getitem__)
+        return first_distinct(
+            context, count, (self._candidate(context, seeds, index) for index in best_first)
+        )
 
     def _candidate(self, context: Context, seeds: np.ndarray, index: int) -> np.ndarray:
         problem, network, stream = context.problem, context.network, seeds[index : index + 1].copy()

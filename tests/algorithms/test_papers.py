@@ -11,8 +11,9 @@ from pymoo.termination import get_termination
 
 import mompso
 from mompso import MTSP, InputError, Instance
-from mompso.algorithms import GAL, SSGA, VNSGA, OpenGA, blocks, gal
+from mompso.algorithms import GAL, SSGA, VNSGA, OpenGA
 from mompso.algorithms.budget import Budget
+from mompso.algorithms.papers import blocks, gal
 from mompso.algorithms.registry import build, posed
 from tests.operators.cases import MATRIX_ONLY, ONE_WAY, VARIANTS, assert_valid, line
 

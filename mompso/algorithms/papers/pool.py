@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mompso.compiled import inline, kernel
-from mompso.operators.fitness import Goal, Score, better, score_of
+from mompso.operators.fitness import EXCESS_COLUMN, TOTAL_COLUMN, VALUE_COLUMN, Goal, Score, better, score_of
 from mompso.operators.genes import copy_into
 from mompso.problems.network import Network
 
@@ -17,6 +17,10 @@ class Pool(NamedTuple):
     scores: np.ndarray
     ranking: np.ndarray  # the rows from best to worst, as of the last `rerank` or `admit`
 
+    def score(self, row: int) -> Score:
+        """The score in a row, for Python; compiled code has `score_at`."""
+        return Score(*self.scores[row].tolist())
+
 
 def new_pool(network: Network, goal: Goal, genes: np.ndarray) -> Pool:
     """Scores and ranks a copy of the chromosomes."""
@@ -26,17 +30,24 @@ def new_pool(network: Network, goal: Goal, genes: np.ndarray) -> Pool:
     return pool
 
 
+def new_record(pool: Pool) -> Pool:
+    """A pool of one, the best of `pool`; `admit` then keeps the best that it is ever offered."""
+    best = pool.ranking[:1]
+    return Pool(pool.genes[best], pool.scores[best], np.zeros(1, np.int64))
+
+
 @inline
 def score_at(pool: Pool, row: int) -> Score:
     """The score in a row."""
-    return pool.scores[row, 0], pool.scores[row, 1], pool.scores[row, 2]
+    scores = pool.scores
+    return Score(scores[row, EXCESS_COLUMN], scores[row, VALUE_COLUMN], scores[row, TOTAL_COLUMN])
 
 
 @inline
 def put(pool: Pool, row: int, x: np.ndarray, score: Score) -> None:
     """Overwrites a row."""
     copy_into(x, pool.genes[row])
-    pool.scores[row, 0], pool.scores[row, 1], pool.scores[row, 2] = score
+    pool.scores[row, EXCESS_COLUMN], pool.scores[row, VALUE_COLUMN], pool.scores[row, TOTAL_COLUMN] = score
 
 
 @kernel

@@ -13,27 +13,15 @@ from pymoo.termination.max_time import TimeBasedTermination
 from pymoo.util.display.single import SingleObjectiveOutput
 
 from mompso.algorithms.budget import Budget
-from mompso.algorithms.pool import Pool, new_pool
-from mompso.checks import whole_number
+from mompso.algorithms.checks import check_one_value, population_size
+from mompso.algorithms.papers.pool import Pool, new_pool
 from mompso.compiled.chance import new_stream
-from mompso.errors import InputError
-from mompso.operators.base import Context, Part, check_problem
+from mompso.operators.base import Context, Part, check_problem, halt_of
 from mompso.operators.fitness import Score, better, goal_of
 from mompso.operators.names import operator
 from mompso.problems.mtsp import MTSP
 
-MOST_INDIVIDUALS = 10_000
-
 _BLOCK_SECONDS = 0.04
-
-
-def check_one_value(name: str, problem: MTSP) -> None:
-    """Refuses a problem with a front."""
-    if problem.n_obj > 1:
-        raise InputError(
-            f"{name} minimises one value, not {' and '.join(problem.objectives)} at once; give one of "
-            "--objectives, or --weights, or use memetic or nsga2 for a front."
-        )
 
 
 class _OwnRule(NoTermination):
@@ -54,7 +42,7 @@ class BlockAlgorithm(Algorithm):
 
     def __init__(self, pop_size: int, sampling: Any) -> None:
         super().__init__(termination=_OwnRule(), output=SingleObjectiveOutput())
-        self.pop_size = whole_number("pop_size", pop_size, 2, MOST_INDIVIDUALS)
+        self.pop_size = population_size(pop_size)
         self.sampling = None if sampling is None else operator("sampling", sampling)
 
     def _default_sampling(self, has_coordinates: bool) -> Any:
@@ -110,9 +98,10 @@ class BlockAlgorithm(Algorithm):
         self.pop = self._evaluated(self._pool.genes)
 
     def _note_improvement(self) -> None:
-        score, (excess, value, total) = self._leading_score(), self._best_score
-        bar = excess, value * (1 - self._threshold), total
-        if score != self._best_score and better(self._goal, score, bar):
+        score, best = self._leading_score(), self._best_score
+        if score != best and better(
+            self._goal, score, best._replace(value=best.value * (1 - self._threshold))
+        ):
             self._best_score, self._improved_in = score, self.n_iter
 
     def _block_limits(self) -> tuple[float, float]:
@@ -135,8 +124,8 @@ class BlockAlgorithm(Algorithm):
 
     def _leading_score(self) -> Score:
         leaders = self._leaders()
-        return tuple(leaders.scores[leaders.ranking[0]].tolist())
+        return leaders.score(leaders.ranking[0])
 
     def _context(self) -> Context:
-        halt = getattr(self.termination, "halt", np.zeros(1, np.uint8))
-        return Context(self.problem, self.problem.formulation.network, self.random_state, self._stream, halt)
+        network = self.problem.formulation.network
+        return Context(self.problem, network, self.random_state, self._stream, halt_of(self))

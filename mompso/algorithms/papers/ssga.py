@@ -4,13 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from mompso.algorithms.blocks import BlockAlgorithm
-from mompso.algorithms.pool import Pool, admit
+from mompso.algorithms.papers.blocks import BlockAlgorithm
+from mompso.algorithms.papers.pool import Pool, admit
 from mompso.checks import whole_number
 from mompso.compiled import kernel
 from mompso.compiled.chance import Stream, uniform
-from mompso.errors import InputError
-from mompso.operators.base import Context, probability
+from mompso.operators.base import Context, one_of, probability
 from mompso.operators.best_route import inherit_best_route
 from mompso.operators.best_swap import best_swap
 from mompso.operators.fitness import Goal, score_of
@@ -19,8 +18,9 @@ from mompso.operators.mutation import random_swap
 from mompso.operators.random_sampling import RandomSampling
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network
+from mompso.problems.objectives import MEASURES
 
-_TOTAL = np.array([1.0, 0.0, 0.0])
+_TOTAL = np.array([float(measure == "total") for measure in MEASURES])
 # About a hundredth of a second's worth of pairs of stops, so that Ctrl-C is seen soon.
 _PAIRS_PER_CALL = 2_000_000
 
@@ -54,9 +54,7 @@ class SSGA(BlockAlgorithm):
     ) -> None:
         super().__init__(pop_size, sampling)
         self.random_rate = probability("random_rate", random_rate)
-        if insertion not in ("fitness", "total"):
-            raise InputError(f"insertion must be fitness or total, not {insertion!r}.")
-        self.insertion = insertion
+        self.insertion = one_of("insertion", insertion, ("fitness", "total"))
         self.max_generations = whole_number("max_generations", max_generations, 1)
         self.stall = whole_number("stall", stall, 1)
         self._threshold = probability("threshold", threshold)

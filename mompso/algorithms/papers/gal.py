@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from mompso.algorithms.blocks import BlockAlgorithm
-from mompso.algorithms.pool import Pool, put, rerank
+from mompso.algorithms.papers.blocks import BlockAlgorithm
+from mompso.algorithms.papers.pool import Pool, put, rerank
 from mompso.checks import whole_number
 from mompso.compiled import inline, kernel
 from mompso.compiled.chance import Stream, below
 from mompso.errors import InputError
-from mompso.operators.base import Context, RouteMutation, probability
+from mompso.operators.base import Context, RouteMutation, one_of, probability
 from mompso.operators.branch_and_bound import BranchAndBound
 from mompso.operators.cross_elimination import CrossElimination
 from mompso.operators.edge_recombination import recombine_edges
@@ -66,9 +66,7 @@ class GAL(BlockAlgorithm):
         self._wheel = np.cumsum([probability(f"{name}_rate", rate) for name, rate in rates.items()])
         if not self._wheel.any():
             raise InputError("gal's four rates are all 0; make at least one of them positive.")
-        self.local = None if local is None else str(local).strip().lower()
-        if self.local not in (None, *_LOCAL_CHOICES):
-            raise InputError(f"local must be one of {', '.join(_LOCAL_CHOICES)}, not {local!r}.")
+        self.local = None if local is None else one_of("local", local, _LOCAL_CHOICES)
         self.local_every = whole_number("local_every", local_every, 1)
         self.bab_threshold = probability("bab_threshold", bab_threshold)
         self.bab_pause = whole_number("bab_pause", bab_pause)
@@ -108,12 +106,12 @@ class GAL(BlockAlgorithm):
         """Applies a local operator to the best, second and fourth; returns the greatest share gained."""
         pool, gain = self._pool, 0.0
         for row in [pool.ranking[rank - 1] for rank in _LOCAL_RANKS if rank <= len(pool.ranking)]:
-            x, before = pool.genes[row].copy(), tuple(pool.scores[row].tolist())
+            x, before = pool.genes[row].copy(), pool.score(row)
             local._mutate(context, x)
             after = score_of(context.network, self._goal, x)
             if better(self._goal, after, before):
                 pool.genes[row], pool.scores[row] = x, after
-                gain = max(gain, 1 - after[1] / before[1] if before[1] else 0.0)
+                gain = max(gain, 1 - after.value / before.value if before.value else 0.0)
         rerank(pool, self._goal)
         return gain
 

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mompso.algorithms.blocks import BlockAlgorithm
-from mompso.algorithms.pool import Pool, admit, new_pool, put, rerank, score_at
+from mompso.algorithms.papers.blocks import BlockAlgorithm
+from mompso.algorithms.papers.pool import Pool, admit, new_pool, new_record, put, rerank, score_at
 from mompso.checks import switch, whole_number
 from mompso.compiled import inline, kernel
 from mompso.compiled.chance import Stream, uniform
@@ -81,7 +81,7 @@ class VNSGA(BlockAlgorithm):
 
     def _begin(self, context: Context) -> None:
         self._first = self._pool.genes.copy()
-        self._record = new_pool(context.network, self._goal, self._first[self._pool.ranking[:1]])
+        self._record = new_record(self._pool)
         self._now, self._next = self._first_generation(context), self._first_generation(context)
 
     def _first_generation(self, context: Context) -> _Generation:
@@ -94,7 +94,7 @@ class VNSGA(BlockAlgorithm):
         self._now, self._next = self._next, self._now
         self._pool = self._now.pool
         best = self._pool.ranking[0]
-        admit(self._record, self._goal, self._pool.genes[best], tuple(self._pool.scores[best].tolist()))
+        admit(self._record, self._goal, self._pool.genes[best], self._pool.score(best))
         if not improved and not self._settings.shake:  # here the paper's loop would never end
             self._now = self._first_generation(context)
         return made

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mompso.algorithms.blocks import BlockAlgorithm
-from mompso.algorithms.pool import Pool, admit, new_pool, put, score_at
+from mompso.algorithms.papers.blocks import BlockAlgorithm
+from mompso.algorithms.papers.pool import Pool, admit, new_pool, new_record, put, score_at
 from mompso.checks import switch, whole_number
 from mompso.compiled import kernel
 from mompso.compiled.chance import Stream, below, uniform
@@ -62,9 +62,8 @@ class OpenGA(BlockAlgorithm):
         return RandomSampling()
 
     def _begin(self, context: Context) -> None:
-        genes = self._pool.genes
-        self._spare = new_pool(context.network, self._goal, genes)
-        self._record = new_pool(context.network, self._goal, genes[self._pool.ranking[:1]])
+        self._spare = new_pool(context.network, self._goal, self._pool.genes)
+        self._record = new_record(self._pool)
 
     def _generation(self, context: Context) -> int:
         _breed(

@@ -1,0 +1,1 @@
+"""The four papers' algorithms, and the frame that they share."""
