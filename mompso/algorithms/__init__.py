@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from mompso.algorithms.gal import GAL
     from mompso.algorithms.memetic import Memetic
     from mompso.algorithms.nsga2 import RoutingNSGA2
-    from mompso.algorithms.open_ga import OpenGA
-    from mompso.algorithms.ssga import SSGA
-    from mompso.algorithms.vns_ga import VNSGA
+    from mompso.algorithms.papers.gal import GAL
+    from mompso.algorithms.papers.open_ga import OpenGA
+    from mompso.algorithms.papers.ssga import SSGA
+    from mompso.algorithms.papers.vns_ga import VNSGA
     from mompso.algorithms.weighted_ga import WeightedGA
 
 __all__ = ["GAL", "SSGA", "VNSGA", "Memetic", "OpenGA", "RoutingNSGA2", "WeightedGA"]

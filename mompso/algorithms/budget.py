@@ -1,6 +1,7 @@
 """When a run ends: the pymoo termination that `solve` gives every algorithm."""
 
 import math
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -12,6 +13,8 @@ from numba.core import event
 from pymoo.core.termination import Termination
 
 _POLL_SECONDS = 0.005
+# A tiny problem runs out of new solutions, and would never reach a limit on evaluations.
+_MOST_BARREN_STEPS = 50
 
 
 class Clock(event.Listener):
@@ -44,7 +47,7 @@ class Clock(event.Listener):
 
 
 class Budget(Termination):
-    """Ends a run at a time or a generation, whichever comes first, or when `halt` is raised.
+    """Ends a run at the first of its limits on time, generations and evaluations, or at `halt`.
 
     pymoo looks at a termination between generations only. A long compiled step should also poll
     `halt[0]`, which turns 1 when the time is up or the user interrupts.
@@ -54,14 +57,20 @@ class Budget(Termination):
     """
 
     def __init__(
-        self, seconds: float | None = None, generations: int | None = None, automatic: bool = False
+        self,
+        seconds: float | None = None,
+        generations: int | None = None,
+        automatic: bool = False,
+        evaluations: int | None = None,
     ) -> None:
         super().__init__()
         self.seconds = math.inf if seconds is None else seconds
         self.generations = math.inf if generations is None else generations
+        self.evaluations = math.inf if evaluations is None else evaluations
         self.automatic = automatic
         self.halt = np.zeros(1, dtype=np.uint8)
         self.clock = Clock()
+        self._evaluated, self._barren_steps = 0, 0
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -87,7 +96,15 @@ class Budget(Termination):
     def _update(self, algorithm: Any) -> float:
         if self.halt[0]:
             return 1.0
-        return min(1.0, max(self.clock.seconds() / self.seconds, (algorithm.n_gen or 0) / self.generations))
+        spent = max(self.clock.seconds() / self.seconds, (algorithm.n_gen or 0) / self.generations)
+        if self.evaluations < math.inf:
+            spent = max(spent, self._share_evaluated(algorithm.evaluator.n_eval))
+        return min(1.0, spent)
+
+    def _share_evaluated(self, evaluated: int) -> float:
+        self._barren_steps = self._barren_steps + 1 if evaluated == self._evaluated else 0
+        self._evaluated = evaluated
+        return 1.0 if self._barren_steps >= _MOST_BARREN_STEPS else evaluated / self.evaluations
 
     def __getstate__(self) -> dict[str, Any]:
         # A clock holds a lock, which cannot be copied.
@@ -95,3 +112,9 @@ class Budget(Termination):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state, clock=Clock())
+
+
+def evaluations_left(algorithm: Any, most: int = sys.maxsize) -> int:
+    """How many more solutions the algorithm may evaluate, up to `most`."""
+    limit = algorithm.termination.evaluations if isinstance(algorithm.termination, Budget) else math.inf
+    return int(max(0, min(most, limit - algorithm.evaluator.n_eval)))

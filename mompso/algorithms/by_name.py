@@ -6,6 +6,7 @@ from typing import Any
 from pymoo.core.population import Population
 from pymoo.core.variable import Real
 
+from mompso.algorithms.budget import evaluations_left
 from mompso.algorithms.checks import population_size
 from mompso.operators.base import Part, check_problem, probability
 from mompso.operators.duplicates import RouteDuplicateElimination
@@ -85,8 +86,9 @@ class OperatorsByName:
     def _infill(self) -> Population:
         """The children; random newcomers where mating finds nothing new, at which pymoo would stop."""
         run = {"algorithm": self, "random_state": self.random_state}
-        children = self.mating.do(self.problem, self.pop, self.n_offsprings, **run)
+        wanted = evaluations_left(self, self.n_offsprings)
+        children = self.mating.do(self.problem, self.pop, wanted, **run)
         if len(children):
             return children
-        newcomers = RandomSampling().do(self.problem, self.n_offsprings, **run)
+        newcomers = RandomSampling().do(self.problem, wanted, **run)
         return self.eliminate_duplicates.do(newcomers, self.pop)

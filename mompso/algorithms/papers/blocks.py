@@ -12,7 +12,7 @@ from pymoo.termination.max_gen import MaximumGenerationTermination
 from pymoo.termination.max_time import TimeBasedTermination
 from pymoo.util.display.single import SingleObjectiveOutput
 
-from mompso.algorithms.budget import Budget
+from mompso.algorithms.budget import Budget, evaluations_left
 from mompso.algorithms.checks import check_one_value, population_size
 from mompso.algorithms.papers.pool import Pool, new_pool
 from mompso.compiled.chance import new_stream
@@ -52,7 +52,7 @@ class BlockAlgorithm(Algorithm):
         """Sets up whatever else the generations need."""
 
     def _generation(self, context: Context) -> int:
-        """Runs one generation, and returns how many solutions it made."""
+        """Runs one generation, within `evaluations_left`, and returns how many solutions it scored."""
         raise NotImplementedError
 
     def _has_ended(self) -> bool:
@@ -92,7 +92,8 @@ class BlockAlgorithm(Algorithm):
             if own_rule and self._has_ended():
                 self.termination.terminate()
                 break
-            if self.n_iter >= last_generation or context.halt[0] or time.perf_counter() >= deadline:
+            spent = self.n_iter >= last_generation or not evaluations_left(self)
+            if spent or context.halt[0] or time.perf_counter() >= deadline:
                 break
             self.n_iter += 1
         self.pop = self._evaluated(self._pool.genes)
