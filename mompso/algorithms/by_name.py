@@ -1,10 +1,12 @@
-"""What `nsga2` and `weighted-ga` add to pymoo's own algorithms."""
+"""What `nsga2`, `weighted-ga` and `weighted-sweep` add to pymoo's own algorithms."""
 
 from copy import copy
 from typing import Any
 
+import numpy as np
 from pymoo.core.population import Population
-from pymoo.core.variable import Real
+from pymoo.core.sampling import Sampling
+from pymoo.core.variable import Real, get
 
 from mompso.algorithms.budget import evaluations_left
 from mompso.algorithms.checks import population_size
@@ -19,12 +21,22 @@ _MATING_ROUNDS = 3
 
 # The best of those compared in docs/operators.md.
 _MOVES = "shake,balancing-insertion,nearest-exchange,best-swap"
-_MIX = {
-    "sampling": "sweep",
-    "crossover": "best-route(prob=0.3)",
-    "mutation": f"{_MOVES}+cross-elimination+branch-and-bound(share=0.5)",
-}
-_MIX_WITHOUT_COORDINATES = {**_MIX, "sampling": "random", "mutation": f"{_MOVES}+branch-and-bound(share=0.5)"}
+_CROSSOVER = "best-route(prob=0.3)"
+
+
+def _mix(problem: MTSP) -> dict[str, str]:
+    """The operators that suit a problem."""
+    mapped = problem.instance.coordinates is not None
+    local = ["cross-elimination"] * mapped + ["branch-and-bound(share=0.5)"]
+    mutation = "+".join([_MOVES, *local])
+    return {"sampling": "sweep" if mapped else "random", "crossover": _CROSSOVER, "mutation": mutation}
+
+
+class _SuitableSampling(Sampling):
+    """Chooses at the last moment, so that it can be wrapped to start from an earlier result."""
+
+    def _do(self, problem: MTSP, n_samples: int, *_: Any, **run: Any) -> np.ndarray:
+        return operator("sampling", _mix(problem)["sampling"])._do(problem, n_samples, **run)
 
 
 class OperatorsByName:
@@ -41,6 +53,7 @@ class OperatorsByName:
     initialization: Any
     random_state: Any
     n_offsprings: int
+    pop_size: int
 
     def __init__(
         self,
@@ -60,6 +73,15 @@ class OperatorsByName:
         self._given = {role: operator(role, value) for role, value in given.items() if value is not None}
         rates = {"crossover": crossover_rate, "mutation": mutation_rate}
         self._rates = {role: probability(f"{role}_rate", p) for role, p in rates.items() if p is not None}
+        # pymoo's own are for real numbers.
+        self.initialization.sampling = self._given.get("sampling", _SuitableSampling())
+        self.mating.crossover = self.mating.mutation = None
+
+    def _chosen(self, problem: MTSP) -> dict[str, Any]:
+        """The values of the parameters whose default is None, on this problem."""
+        parts = _mix(problem) | self._given
+        rates = {role: get(operator(role, parts[role]).prob) for role in ("crossover", "mutation")}
+        return parts | {f"{role}_rate": rate for role, rate in (rates | self._rates).items()}
 
     def _check(self, problem: MTSP) -> None:
         check_problem(problem)
@@ -69,12 +91,11 @@ class OperatorsByName:
 
     def _setup(self, problem: MTSP, **_: Any) -> None:
         self._check(problem)
-        mix = _MIX_WITHOUT_COORDINATES if problem.instance.coordinates is None else _MIX
-        parts = {role: operator(role, name) for role, name in mix.items()} | self._given
+        parts = {role: operator(role, part) for role, part in (_mix(problem) | self._given).items()}
+        del parts["sampling"]
         for role, rate in self._rates.items():
             parts[role] = copy(parts[role])
             parts[role].prob = Real(rate, bounds=(0.0, 1.0))
-        self.initialization.sampling = parts.pop("sampling")
         for role, part in parts.items():
             setattr(self.mating, role, part)
         self.eliminate_duplicates = RouteDuplicateElimination(problem)
@@ -83,12 +104,19 @@ class OperatorsByName:
         )
         self.mating.n_max_iterations = _MATING_ROUNDS
 
+    def _initialize_infill(self) -> Population:
+        count = evaluations_left(self, self.pop_size)
+        return self.initialization.do(self.problem, count, algorithm=self, random_state=self.random_state)
+
     def _infill(self) -> Population:
+        return self._children(self.problem, self.pop)
+
+    def _children(self, problem: MTSP, pop: Population) -> Population:
         """The children; random newcomers where mating finds nothing new, at which pymoo would stop."""
         run = {"algorithm": self, "random_state": self.random_state}
         wanted = evaluations_left(self, self.n_offsprings)
-        children = self.mating.do(self.problem, self.pop, wanted, **run)
+        children = self.mating.do(problem, pop, wanted, **run)
         if len(children):
             return children
-        newcomers = RandomSampling().do(self.problem, wanted, **run)
-        return self.eliminate_duplicates.do(newcomers, self.pop)
+        newcomers = RandomSampling().do(problem, wanted, **run)
+        return self.eliminate_duplicates.do(newcomers, pop)

@@ -6,26 +6,36 @@ import numpy as np
 
 from mompso.compiled import kernel, step
 from mompso.compiled.chance import Stream, shuffle
-from mompso.operators.base import Context, RouteCrossover
+from mompso.operators.base import Context, RouteCrossover, one_of
 from mompso.operators.fitness import Goal, Score, better, goal_of, score_of_measures
 from mompso.operators.genes import copy_into
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network, arc, end_of, route_length, start_of
 
+# The best route is the one of least length, or of least length a stop.
+INHERITANCES = ("shortest", "per-stop")
+
 
 class BestRouteCrossover(RouteCrossover):
-    """One child: the parents' route with the least length a stop, and all other stops inserted greedily.
+    """One child: the parents' best route, and all other stops inserted greedily.
 
     From Shaturia et al., section III.E. The other stops come in random order. Each goes to the position
     that adds least distance, in the route where that leaves the best fitness. It takes O(n^2) time.
+
+    Args:
+        inherit: Which route is the best: that of least length a stop, `per-stop`, or the `shortest`.
     """
 
-    def __init__(self, *, prob: float = 1.0) -> None:
+    def __init__(self, *, prob: float = 1.0, inherit: str = "per-stop") -> None:
         super().__init__(1, prob)
+        self.inherit = one_of("inherit", inherit, INHERITANCES)
 
     def _cross(self, context: Context, first: np.ndarray, second: np.ndarray, child: np.ndarray) -> None:
         goal = goal_of(context.problem, context.random_state)
-        inherit_best_route(context.network, goal, first, second, child, context.stream, context.halt)
+        per_stop = self.inherit == "per-stop"
+        inherit_best_route(
+            context.network, goal, per_stop, (first, second), child, context.stream, context.halt
+        )
 
 
 class _Route(NamedTuple):
@@ -52,14 +62,15 @@ class _Draft(NamedTuple):
 def inherit_best_route(
     network: Network,
     goal: Goal,
-    first: np.ndarray,
-    second: np.ndarray,
+    per_stop: bool,
+    parents: tuple[np.ndarray, np.ndarray],
     child: np.ndarray,
     stream: Stream,
     halt: np.ndarray,
 ) -> None:
     """The kernel of `BestRouteCrossover`. If it is halted, the child is a copy of a parent."""
-    best, rival = _best_route(network, first), _best_route(network, second)
+    first, second = parents
+    best, rival = _best_route(network, first, per_stop), _best_route(network, second, per_stop)
     parent = first if best.cost <= rival.cost else second
     _, heir, begin, end = best if best.cost <= rival.cost else rival
     draft = _empty_draft(network)
@@ -80,15 +91,15 @@ def inherit_best_route(
 
 
 @step
-def _best_route(network: Network, x: np.ndarray) -> _Route:
-    """The route with the least length a stop."""
+def _best_route(network: Network, x: np.ndarray, per_stop: bool) -> _Route:
+    """Of the routes that have stops, the one with the least length, or the least length a stop."""
     best, begin = _Route(np.inf, 0, 0, 0), 0
     for salesman in range(network.salesmen):
         end = begin + x[network.stops + salesman]
         if end > begin:
-            rate = route_length(network, salesman, x[begin:end]) / (end - begin)
-            if rate < best.cost:
-                best = _Route(rate, salesman, begin, end)
+            cost = route_length(network, salesman, x[begin:end]) / (end - begin if per_stop else 1)
+            if cost < best.cost:
+                best = _Route(cost, salesman, begin, end)
         begin = end
     return best
 

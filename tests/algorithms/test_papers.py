@@ -14,8 +14,10 @@ from mompso import MTSP, InputError, Instance
 from mompso.algorithms import GAL, SSGA, VNSGA, OpenGA
 from mompso.algorithms.budget import Budget
 from mompso.algorithms.papers import blocks, gal
+from mompso.algorithms.papers.pool import new_pool
+from mompso.algorithms.papers.survival import SURVIVALS, brood_size, survive
 from mompso.algorithms.registry import build, posed
-from tests.operators.cases import MATRIX_ONLY, ONE_WAY, VARIANTS, assert_valid, line
+from tests.operators.cases import MATRIX_ONLY, ONE_WAY, VARIANTS, assert_valid, line, samples
 
 PAPERS = ["vns-ga", "gal", "open-ga", "ssga"]
 BRIEF = {
@@ -158,6 +160,46 @@ def test_open_ga_without_mutation_only_exchanges_ends():
     end = run("open-ga", problem, mutation_rate=0).pop.get("X")
     inner = slice(1, problem.n_stops - 1)
     assert {tuple(x[inner]) for x in end} < {tuple(x[inner]) for x in start}
+
+
+@pytest.mark.parametrize(("option", "share"), [("gene_rate", 1 - 0.95**14), ("mutation_rate", 0.05)])
+def test_open_gas_rate_is_for_each_gene_or_for_each_solution(option, share):
+    problem = VARIANTS["even"](objectives="total")
+    options = {option: 0.05, "pop_size": 1000, "crossover_rate": 0, "survival": "children"}
+    parents, children = (
+        minimize(problem, OpenGA(**options), ("n_gen", last), seed=1).pop.get("X") for last in (1, 2)
+    )
+    known = set(map(tuple, parents))
+    assert np.mean([tuple(x) not in known for x in children]) == pytest.approx(share, rel=0.3)
+
+
+@pytest.mark.parametrize(
+    ("survival", "kept"),
+    [("best", [0, 1, 4]), ("elite", [0, 4, 5]), ("children", [4, 5, 0])],
+)
+def test_who_survives(survival, kept):
+    problem = MTSP(ONE_WAY, 3, "total")
+    network, goal = problem.formulation.network, problem.formulation.coefficients[0]
+    X = samples(problem, 7)
+    X = X[np.argsort(problem.evaluate(X)[:, 0])]  # row 0 is the best
+    parents = {"best": [0, 4, 6], "elite": [0, 1, 2], "children": [1, 2, 3]}[survival]
+    # Under `best`, the child that equals a parent must stay out.
+    children = [1, 5, 0] if survival == "best" else [4, 5, 0]
+    pool, brood = new_pool(network, goal, X[parents]), new_pool(network, goal, X[children])
+    survive(pool, goal, brood, brood_size(survival, 3), SURVIVALS.index(survival))
+    assert np.array_equal(pool.genes[pool.ranking], X[sorted(kept)])
+
+
+@pytest.mark.parametrize("limit", [7, 333])
+@pytest.mark.parametrize("name", BRIEF)
+def test_a_limit_on_evaluations_is_met_exactly(name, limit):
+    result = run(name, VARIANTS["closed"](), termination=Budget(evaluations=limit))
+    assert result.algorithm.evaluator.n_eval == limit
+
+
+def test_ssga_does_not_collapse_into_one_long_route(data):
+    problem = MTSP(mompso.read(data / "kroA100.tsp", metric="euclidean"), 5, "longest")
+    assert minimize(problem, SSGA(), ("n_gen", 30), seed=1).F[0] < 1.06 * 6178  # the best known
 
 
 def test_ssga_keeps_its_population_distinct():

@@ -51,6 +51,8 @@ def test_options_may_be_command_line_text():
         ("gal", {"local": "ce"}, "CrossElimination needs coordinates"),
         ("vns-ga", {"sampling": "polar"}, "PolarSampling needs coordinates"),
         ("vns-ga", {"shake": "maybe"}, "shake must be true or false"),
+        ("open-ga", {"gene_rate": 0.1, "mutation_rate": 0.1}, "gene_rate or mutation_rate, not both"),
+        ("gal", {"survival": "all"}, "survival must be one of best, elite, children"),
         ("ssga", {"random_rate": "30"}, "random_rate must be a number of at least 0 and at most 1"),
         ("nsga2", {"mutation": "swap,cross-elimination"}, "CrossElimination needs coordinates"),
     ],

@@ -124,13 +124,15 @@ def test_nearest_neighbour_order_always_goes_on_to_the_nearest_stop_left():
             assert problem.formulation.network.matrix[x[index], x[index + 1 : problem.n_stops]].argmin() == 0
 
 
+@pytest.mark.parametrize("inherit", ["per-stop", "shortest"])
 @pytest.mark.parametrize("variant", GENERAL)
-def test_the_child_inherits_the_route_with_the_least_length_a_stop(variant):
+def test_the_child_inherits_the_best_route(variant, inherit):
     problem = VARIANTS[variant](objectives="longest")
     parents = samples(problem, 20).reshape(2, 10, -1)
-    for *pair, child in zip(*parents, BestRouteCrossover()._do(problem, parents, **seeded())[0]):
+    crossover = BestRouteCrossover(inherit=inherit)
+    for *pair, child in zip(*parents, crossover._do(problem, parents, **seeded())[0]):
         _, heir, best = min(
-            (problem.lengths(x)[salesman] / len(route), salesman, route)
+            (problem.lengths(x)[salesman] / (len(route) if inherit == "per-stop" else 1), salesman, route)
             for x in pair
             for salesman, route in enumerate(routes_of(problem, x))
             if route

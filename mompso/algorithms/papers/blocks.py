@@ -48,11 +48,15 @@ class BlockAlgorithm(Algorithm):
     def _default_sampling(self, has_coordinates: bool) -> Any:
         raise NotImplementedError
 
+    def _chosen(self, problem: MTSP) -> dict[str, Any]:
+        """The values of the parameters whose default is None, on this problem."""
+        return {"sampling": self.sampling or self._default_sampling(problem.instance.coordinates is not None)}
+
     def _begin(self, context: Context) -> None:
         """Sets up whatever else the generations need."""
 
     def _generation(self, context: Context) -> int:
-        """Runs one generation, within `evaluations_left`, and returns how many solutions it scored."""
+        """Runs one generation, within `evaluations_left`, and returns how many children it made."""
         raise NotImplementedError
 
     def _has_ended(self) -> bool:
@@ -74,8 +78,8 @@ class BlockAlgorithm(Algorithm):
         self._stream = new_stream(self.random_state)
 
     def _initialize_infill(self) -> Population:
-        sampling = self.sampling or self._default_sampling(self.problem.instance.coordinates is not None)
-        return sampling(self.problem, self.pop_size, algorithm=self, random_state=self.random_state)
+        sampling, count = self._chosen(self.problem)["sampling"], evaluations_left(self, self.pop_size)
+        return sampling(self.problem, count, algorithm=self, random_state=self.random_state)
 
     def _initialize_advance(self, infills: Any = None, **_: Any) -> None:
         context = self._context()

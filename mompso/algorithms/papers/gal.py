@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from mompso.algorithms.budget import evaluations_left
 from mompso.algorithms.papers.blocks import BlockAlgorithm
-from mompso.algorithms.papers.pool import Pool, put, rerank
+from mompso.algorithms.papers.pool import Pool, new_pool, put, rerank
+from mompso.algorithms.papers.survival import SURVIVALS, brood_size, survive
 from mompso.checks import whole_number
 from mompso.compiled import inline, kernel
 from mompso.compiled.chance import Stream, below
@@ -32,10 +34,11 @@ class GAL(BlockAlgorithm):
     """Edge recombination and three mutations, with cross elimination and branch and bound on the best.
 
     From Lo et al. (2018); the defaults are its Table 2. Each child is made by one operator, drawn in
-    proportion to the four rates, from parents that won a binary tournament; the best solution survives.
+    proportion to the four rates, from parents that won a binary tournament.
 
     Args:
         sampling: By default `SweepSampling`, without its swept half where there are no coordinates.
+        survival: `best` of parents and children, the children and one `elite`, or the `children` alone.
         local: `both`, `ce`, `bab` or `none`; by default both, or `bab` where there are no coordinates.
         local_every: The generations between two rounds of the local operators.
         bab_threshold: A round in which branch and bound gains less than this share switches it off...
@@ -54,6 +57,7 @@ class GAL(BlockAlgorithm):
         swap_rate: float = 0.3,
         reverse_rate: float = 0.1,
         distribution_rate: float = 0.2,
+        survival: str = "best",
         local: str | None = None,
         local_every: int = 100,
         bab_threshold: float = 0.0,
@@ -66,6 +70,7 @@ class GAL(BlockAlgorithm):
         self._wheel = np.cumsum([probability(f"{name}_rate", rate) for name, rate in rates.items()])
         if not self._wheel.any():
             raise InputError("gal's four rates are all 0; make at least one of them positive.")
+        self.survival = one_of("survival", survival, SURVIVALS)
         self.local = None if local is None else one_of("local", local, _LOCAL_CHOICES)
         self.local_every = whole_number("local_every", local_every, 1)
         self.bab_threshold = probability("bab_threshold", bab_threshold)
@@ -80,21 +85,27 @@ class GAL(BlockAlgorithm):
     def _default_sampling(self, has_coordinates: bool) -> SweepSampling:
         return SweepSampling() if has_coordinates else SweepSampling(swept=0)
 
+    def _chosen(self, problem: MTSP) -> dict[str, Any]:
+        local = self.local or ("bab" if problem.instance.coordinates is None else "both")
+        return {**super()._chosen(problem), "local": local}
+
     def _begin(self, context: Context) -> None:
-        self._local = self.local or ("bab" if self.problem.instance.coordinates is None else "both")
-        self._brood = np.empty_like(self._pool.genes[1:])
+        self._local = self._chosen(self.problem)["local"]
+        self._brood = new_pool(context.network, self._goal, self._pool.genes)
         self._paused_rounds = 0
 
     def _generation(self, context: Context) -> int:
         network, stream, halt = context.network, context.stream, context.halt
-        nearest = nearest_stops(context.problem)
-        _breed(network, self._goal, self._pool, self._brood, self._wheel, nearest, stream, halt)
+        children = evaluations_left(self, brood_size(self.survival, len(self._pool.genes)))
+        operators = self._wheel, nearest_stops(context.problem)
+        _breed(network, self._goal, operators, self._pool, self._brood, children, stream, halt)
+        survive(self._pool, self._goal, self._brood, children, SURVIVALS.index(self.survival))
         if self.n_iter % self.local_every == 0:
             if self._local in ("both", "ce"):
                 self._improve_leaders(context, CrossElimination())
             if self._local in ("both", "bab"):
                 self._branch_and_bound(context)
-        return len(self._brood)
+        return children
 
     def _branch_and_bound(self, context: Context) -> None:
         if self._paused_rounds:
@@ -123,16 +134,17 @@ class GAL(BlockAlgorithm):
 def _breed(
     network: Network,
     goal: Goal,
+    operators: tuple[np.ndarray, np.ndarray],
     pool: Pool,
-    brood: np.ndarray,
-    wheel: np.ndarray,
-    nearest: np.ndarray,
+    brood: Pool,
+    children: int,
     stream: Stream,
     halt: np.ndarray,
 ) -> None:
-    """One generation: the children replace all but the best solution."""
-    for index in range(len(brood)):
-        child, parent = brood[index], pool.genes[_tournament(pool, stream)]
+    """Fills the first rows of the brood, each by one operator."""
+    wheel, nearest = operators
+    for row in range(children):
+        child, parent = brood.genes[row], pool.genes[_tournament(pool, stream)]
         copy_into(parent, child)
         chosen = spin(wheel, stream)
         if chosen == _CROSSOVER and not halt[0]:
@@ -143,9 +155,7 @@ def _breed(
             random_reversal(network, child, stream)
         elif chosen == _DISTRIBUTION:
             random_distribution(network, child, stream)
-    for index in range(len(brood)):
-        put(pool, pool.ranking[index + 1], brood[index], score_of(network, goal, brood[index]))
-    rerank(pool, goal)
+        put(brood, row, child, score_of(network, goal, child))
 
 
 @inline

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mompso.algorithms.budget import evaluations_left
 from mompso.algorithms.papers.blocks import BlockAlgorithm
 from mompso.algorithms.papers.pool import Pool, admit, new_pool, new_record, put, rerank, score_at
 from mompso.checks import switch, whole_number
@@ -90,7 +91,8 @@ class VNSGA(BlockAlgorithm):
 
     def _generation(self, context: Context) -> int:
         network, stream, halt = context.network, context.stream, context.halt
-        made, improved = _breed(network, self._goal, self._settings, self._now, self._next, stream, halt)
+        generations, most = (self._now, self._next), evaluations_left(self)
+        made, improved = _breed(network, self._goal, self._settings, generations, most, stream, halt)
         self._now, self._next = self._next, self._now
         self._pool = self._now.pool
         best = self._pool.ranking[0]
@@ -111,12 +113,13 @@ def _breed(
     network: Network,
     goal: Goal,
     settings: _Settings,
-    old: _Generation,
-    new: _Generation,
+    generations: tuple[_Generation, _Generation],
+    most_descents: int,
     stream: Stream,
     halt: np.ndarray,
 ) -> tuple[int, bool]:
     """Algorithm 2 of the paper. Returns the number of descents, and whether any improved its solution."""
+    old, new = generations
     wheel, descents, improved = wheel_of(old.pool.scores), 0, False
     for row in range(len(wheel)):
         x, failures, mates = new.pool.genes[row], new.failures[row], (old.pool.genes, wheel)
@@ -125,13 +128,13 @@ def _breed(
             before = score_at(old.pool, parent)
             put(new.pool, row, old.pool.genes[parent], before)
             copy_into(old.failures[parent], failures)
-            if row == 0 or halt[0]:
+            if row == 0 or halt[0] or descents == most_descents:
                 break
             score = _descend(network, goal, settings, x, failures, mates, stream, halt)
             descents += 1
             if not better(goal, score, before):
                 copy_into(failures, old.failures[parent])
-                if settings.shake:
+                if settings.shake and descents < most_descents:
                     shake(network, x, stream)
                     forget(failures)
                     score = _descend(network, goal, settings, x, failures, mates, stream, halt)
