@@ -10,7 +10,9 @@ from mompso.decisions.weights import Weights, weights_of
 from mompso.exports import formats
 from mompso.exports.itinerary import described
 from mompso.files import PathLike
+from mompso.problems.mtsp import MTSP
 from mompso.results.file import loading, saving
+from mompso.results.given import Routes
 from mompso.results.pymoo_result import unpacked
 from mompso.results.result import Objectives, Result
 from mompso.results.solution import Solution
@@ -36,6 +38,15 @@ class Front(Result):
     def from_pymoo(cls, result: Any) -> Self:
         """The front in what pymoo's `minimize` returned for an `MTSP` or an `OpenMTSP`."""
         return cls._from_chromosomes(*unpacked(result))
+
+    @classmethod
+    def from_routes(cls, problem: MTSP, plans: Iterable[Routes]) -> Self:
+        """The front among another solver's plans, measured by the problem. One that breaks a rule is refused.
+
+        Args:
+            plans: Each a list of routes, and each route a list of names; its depot may stand at its ends.
+        """
+        return cls._from_routes(problem, plans)
 
     def fair(self, *, objectives: Objectives = None) -> Solution:
         """The fair plan: the least product of the total and the longest route.

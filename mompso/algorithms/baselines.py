@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from mompso.problems.mtsp import MTSP, restated
+from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import checked_weights
+from mompso.problems.restating import restated
 
 # gal also serves open routes, where open-ga as printed ends at several times the least total.
 _LEAST = {"total": "gal", "longest": "ssga", "spread": "vns-ga"}

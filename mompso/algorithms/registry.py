@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from pymoo.core.algorithm import Algorithm
 
 from mompso.errors import InputError
-from mompso.problems.mtsp import MTSP, restated
+from mompso.problems.mtsp import MTSP
+from mompso.problems.restating import restated
 
 
 class _Method(NamedTuple):

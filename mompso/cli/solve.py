@@ -49,7 +49,8 @@ def solve(
     ] = None,
     open: Annotated[bool, _rule("", "Routes end at their last stop.", "--open")] = False,
     min_stops: Annotated[
-        int | None, _rule("K", "The least stops of a route; 0 lets a salesman stay home. Default: 1.")
+        str | None,
+        _rule("K|even", "The least stops of a route; 0 lets a salesman stay home. Default: 1."),
     ] = None,
     max_stops: Annotated[
         str | None, _rule("K|even", "The most stops of a route; even is stops / salesmen, rounded up.")
@@ -58,14 +59,22 @@ def solve(
     depot: Annotated[str | None, _rule("ID,...", "One depot for all, or one for each salesman.")] = None,
     service: Annotated[float | None, _rule("T", "The time at each stop; minutes with lat/lon.")] = None,
     speed: Annotated[
-        float | None, _rule("V", "Length becomes travel / speed + service; km/h with lat/lon.")
+        float | None, _rule("V", "Length becomes travel / speed + service; km/h with lat/lon or km.")
     ] = None,
     metric: Annotated[
-        str | None, _input("NAME", "tsplib, euclidean, manhattan or haversine. Default: what fits the input.")
+        str | None,
+        _input("NAME", "tsplib, euclidean, manhattan, haversine or dimacs. Default: what fits the input."),
     ] = None,
     matrix: Annotated[Path | None, _input("FILE", "Distances or times between the places of INPUT.")] = None,
+    matrix_unit: Annotated[
+        str | None, _input("UNIT", "What the matrix holds: km, m, mi, h, min or s. Lengths become km or min.")
+    ] = None,
     columns: Annotated[
-        str | None, _input("ROLE=HEADER,...", "The headers of name, x, y, lat, lon and service.")
+        str | None,
+        _input("ROLE=HEADER,...", "The headers of name, x, y, lat, lon, service; in pairs, from, to, cost."),
+    ] = None,
+    depot_at: Annotated[
+        str | None, _input("LAT,LON", "Add a depot that is not in the list; X,Y on a plane.")
     ] = None,
     sheet: Annotated[str | None, _input("NAME", "The sheet of a workbook.")] = None,
     encoding: Annotated[str | None, _input("NAME", "The encoding of a text file, such as cp1250.")] = None,

@@ -1,17 +1,19 @@
 """What a problem states, as one value: all that the rest of the package needs to know of it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
-from mompso.problems.chromosome import checked_chromosomes
+from mompso.problems.chromosome import checked_chromosomes, route_lengths
+from mompso.problems.functions import Function, Plan, constraint_value, objective_value, values_of
 from mompso.problems.network import Network, build_network
-from mompso.problems.objectives import TOLERANCE, coefficients
+from mompso.problems.objectives import MEASURES, TOLERANCE, coefficients, measures
 from mompso.problems.rules import Rules
 
 
@@ -21,6 +23,8 @@ class Formulation:
 
     Attributes:
         arguments: Those of `MTSP` that state the same problem again.
+        functions: The user's own objectives, by their names in `objectives`.
+        constraints: The user's own constraints, by name.
     """
 
     instance: Instance
@@ -28,11 +32,18 @@ class Formulation:
     objectives: tuple[str, ...]
     weights: tuple[float, ...] | None
     arguments: Mapping[str, Any]
+    functions: Mapping[str, Function] = field(default_factory=dict)
+    constraints: Mapping[str, Function] = field(default_factory=dict)
 
     @cached_property
     def coefficients(self) -> np.ndarray:
-        """For each value to minimise, a row of weights on the measures."""
+        """For each value to minimise, a row of weights on the measures. Own objectives have none."""
         return coefficients(self.objectives, self.weights)
+
+    @cached_property
+    def full_coefficients(self) -> np.ndarray:
+        """For each value to minimise, a row of weights on the measures and then the own objectives."""
+        return coefficients(self.objectives, self.weights, (*MEASURES, *self.functions))
 
     @cached_property
     def network(self) -> Network:
@@ -42,6 +53,36 @@ class Formulation:
     def overrun(self, longest: np.ndarray) -> np.ndarray:
         """The constraint's value: above 0 where `max_length` is broken."""
         return longest - self.rules.max_length * (1 + TOLERANCE)
+
+    def evaluated(self, rows: np.ndarray, lengths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """pymoo's F and G of chromosomes with these route lengths. `max_length` comes first in G."""
+        values, excess = measures(lengths), np.empty((len(rows), 0))
+        if self.functions or self.constraints:
+            own, excess = self.own(self.checked(rows), lengths)
+            values = np.hstack([values, own])
+        if np.isfinite(self.rules.max_length):
+            excess = np.column_stack([self.overrun(lengths.max(axis=1)), excess])
+        return values @ self.full_coefficients.T, excess
+
+    def own(self, rows: np.ndarray, lengths: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
+        """The values of the own objectives and of the own constraints, a row for each checked chromosome."""
+        plans = []
+        if any(map(callable, [*self.functions.values(), *self.constraints.values()])):
+            plans = self._plans(rows, route_lengths(self.network, rows) if lengths is None else lengths)
+        return (
+            values_of(self.functions, objective_value, rows, plans),
+            values_of(self.constraints, constraint_value, rows, plans),
+        )
+
+    def _plans(self, rows: np.ndarray, lengths: np.ndarray) -> list[Plan]:
+        stops = len(self.rules.stops)
+        places, lengths, depots = self.rules.stops[rows[:, :stops]], lengths.view(), self.rules.depots.view()
+        for shared in (places, lengths, depots):
+            shared.flags.writeable = False
+        return [
+            Plan(tuple(order[a:b] for a, b in pairwise([0, *ends])), its_lengths, depots, self.instance)
+            for order, ends, its_lengths in zip(places, rows[:, stops:].cumsum(axis=1).tolist(), lengths)
+        ]
 
     def checked(self, X: np.ndarray) -> np.ndarray:
         """The rows as kernels take them, if they are chromosomes within the stop limits."""

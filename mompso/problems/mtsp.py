@@ -10,17 +10,20 @@ from pymoo.core.problem import Problem
 from mompso.checks import real_number
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
+from mompso.instance.units import pace_and_unit
 from mompso.problems.bounds import check_max_length
 from mompso.problems.chromosome import checked_chromosomes, join, route_lengths, split
 from mompso.problems.formulation import Formulation
-from mompso.problems.objectives import checked_goal, measures
+from mompso.problems.functions import Function, checked_constraints
+from mompso.problems.objectives import Objectives, checked_goal
 from mompso.problems.rules import (
     Depot,
     Rules,
     checked_depots,
     checked_service,
+    checked_speed,
     checked_stop_limits,
-    pace_and_unit,
+    is_even,
 )
 
 
@@ -34,14 +37,17 @@ class MTSP(Problem):
     Args:
         instance: The places.
         salesmen: The number of routes; by default the instance's own, or one for each depot.
-        objectives: One to three of `total`, `longest` and `spread`; by default the first two.
+        objectives: One to three of `total`, `longest` and `spread`, or functions of a plan that give a
+            number to minimise; by default the first two.
+        constraints: Functions of a plan that give at most 0 where it is allowed.
         weights: One for each objective, in raw units; the problem then minimises their sum alone.
-        min_stops: The least stops of a route; 0 lets a salesman stay home.
+        min_stops: The least stops of a route; 0 lets a salesman stay home, and `even` is
+            floor(stops / salesmen).
         max_stops: The most stops of a route; `even` is ceil(stops / salesmen).
         max_length: No route is longer.
         depot: The name of one depot for all, or of one for each salesman.
         service: The time spent at every stop, in place of the instance's own times.
-        speed: A route's length is travel / speed + service; km/h and minutes on the globe.
+        speed: A route's length is travel / speed + service; km/h and minutes where distances have a unit.
 
     >>> square = Instance.from_coordinates([(0, 0), (0, 3), (4, 3), (4, 0)])
     >>> problem = MTSP(square, salesmen=2)
@@ -55,10 +61,11 @@ class MTSP(Problem):
         self,
         instance: Instance,
         salesmen: int | None = None,
-        objectives: str | Iterable[str] | None = None,
+        objectives: Objectives = None,
         *,
+        constraints: Function | Iterable[Function] | None = None,
         weights: str | Iterable[float] | None = None,
-        min_stops: int = 1,
+        min_stops: int | str = 1,
         max_stops: int | str | None = None,
         max_length: float | None = None,
         depot: Depot = None,
@@ -71,34 +78,40 @@ class MTSP(Problem):
                 "Instance.from_coordinates or Instance.from_matrix."
             )
         self.instance = instance
-        self.objectives, self.weights = checked_goal(objectives, weights)
+        self.objectives, self.weights, functions = checked_goal(objectives, weights)
+        conditions = checked_constraints(constraints)
         depots = checked_depots(instance, salesmen, depot)
         stops = np.setdiff1d(np.arange(len(instance)), depots)
         self.salesmen, self.n_stops = len(depots), len(stops)
         least, most = checked_stop_limits(self.n_stops, self.salesmen, min_stops, max_stops)
         times = checked_service(instance, depots, service)
+        speed = checked_speed(speed)
         pace, unit = pace_and_unit(instance, speed, bool(times.any()))
         limit = math.inf if max_length is None else real_number("--max-length", max_length)
-        speed = None if speed is None else float(speed)
         rules = Rules(depots, stops, self.open, least, most, limit, times, speed, pace, unit)
         if max_length is not None:
             check_max_length(instance, rules)
-        arguments = {
+        stated = tuple(functions.get(name, name) for name in self.objectives)
+        arguments: dict[str, Any] = {
             "salesmen": self.salesmen,
-            "objectives": None if objectives is None else self.objectives,
+            "objectives": None if objectives is None else stated,
             "weights": self.weights,
-            "min_stops": least,
+            "min_stops": "even" if is_even(min_stops) else least,
             "max_stops": max_stops,
             "max_length": max_length,
             "depot": [instance.names[place] for place in depots],
             "service": service,
             "speed": speed,
         }
-        self.formulation = Formulation(instance, rules, self.objectives, self.weights, arguments)
+        if conditions:
+            arguments["constraints"] = tuple(conditions.values())
+        self.formulation = Formulation(
+            instance, rules, self.objectives, self.weights, arguments, functions, conditions
+        )
         super().__init__(
             n_var=self.n_stops + self.salesmen,
             n_obj=len(self.formulation.coefficients),
-            n_ieq_constr=int(max_length is not None),
+            n_ieq_constr=int(max_length is not None) + len(conditions),
             xl=0,
             xu=self.n_stops,
             vtype=int,
@@ -127,10 +140,10 @@ class MTSP(Problem):
         return lengths if np.ndim(X) == 2 else lengths[0]
 
     def _evaluate(self, X: np.ndarray, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
-        lengths = self.lengths(X)
-        out["F"] = measures(lengths) @ self.formulation.coefficients.T
+        out["F"], excess = self.formulation.evaluated(X, self.lengths(X))
+        # A subclass that adds a constraint may build on G, so it is there if any constraint is declared.
         if self.n_ieq_constr:
-            out["G"] = self.formulation.overrun(lengths.max(axis=1, keepdims=True))
+            out["G"] = excess if excess.shape[1] else np.full((len(X), 1), -np.inf)
 
     def __repr__(self) -> str:
         goal = ",".join(self.objectives) + (f" weighted {self.weights}" if self.weights else "")
@@ -144,8 +157,3 @@ class OpenMTSP(MTSP):
     """As `MTSP`, but each route ends at its last stop."""
 
     open = True
-
-
-def restated(problem: MTSP, **changes: Any) -> MTSP:
-    """The same problem with some arguments changed."""
-    return type(problem)(problem.instance, **{**problem.formulation.arguments, **changes})

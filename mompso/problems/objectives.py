@@ -1,16 +1,21 @@
 """The three measures of a solution, and what a problem minimises of them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
 from mompso.checks import real_number
 from mompso.errors import InputError
 from mompso.limits import LARGEST_NUMBER
+from mompso.problems.functions import Function, is_function, name_of, told_apart
 
 MEASURES = ("total", "longest", "spread")
 # Where each stands in an array of measures, or of weights on them.
 TOTAL, LONGEST, SPREAD = map(MEASURES.index, ("total", "longest", "spread"))
+MOST_OBJECTIVES = 3
+
+Objectives = str | Function | Iterable[str | Function] | None
 
 # Values closer than this share of `total` are one value: sums differ so much by their order alone.
 TOLERANCE = 1e-11
@@ -21,9 +26,11 @@ def measures(lengths: np.ndarray) -> np.ndarray:
     return np.stack([lengths.sum(axis=-1), lengths.max(axis=-1), np.ptp(lengths, axis=-1)], axis=-1)
 
 
-def coefficients(objectives: Sequence[str], weights: Sequence[float] | None) -> np.ndarray:
-    """The matrix, a row for each value to minimise, for which F = measures @ matrix.T."""
-    rows = np.eye(len(MEASURES))[[MEASURES.index(name) for name in objectives]]
+def coefficients(
+    objectives: Sequence[str], weights: Sequence[float] | None, columns: Sequence[str] = MEASURES
+) -> np.ndarray:
+    """The matrix, a row for each value to minimise, for which F = values of the `columns` @ matrix.T."""
+    rows = np.array([[name == column for column in columns] for name in objectives], dtype=float)
     return rows if weights is None else np.array([weights]) @ rows
 
 
@@ -33,29 +40,47 @@ def route_scales(salesmen: int) -> np.ndarray:
 
 
 def checked_goal(
-    objectives: str | Iterable[str] | None, weights: str | Iterable[float] | None
-) -> tuple[tuple[str, ...], tuple[float, ...] | None]:
-    """Returns the objectives and their weights, if any. Either may come as text with commas."""
+    objectives: Objectives, weights: str | Iterable[float] | None
+) -> tuple[tuple[str, ...], tuple[float, ...] | None, dict[str, Function]]:
+    """Returns the objectives' names, their weights if any, and the functions among them by name.
+
+    Objectives and weights may come as text with commas.
+    """
     factors = None if weights is None else checked_weights(weights)
     if objectives is None:
         objectives = MEASURES if factors and len(factors) == 3 else MEASURES[:2]
-    names = checked_objectives(objectives)
+    entries = _entries(objectives)
+    functions = _named_functions(entries)
+    own = iter(functions)
+    names = checked_objectives([next(own) if is_function(entry) else entry for entry in entries], functions)
     if factors is not None and len(factors) != len(names):
         raise InputError(
             f"--weights has {len(factors)} number(s) for the {len(names)} objective(s) {','.join(names)}; "
             "give one weight for each, or change --objectives."
         )
-    return names, factors
+    return names, factors, functions
 
 
-def checked_objectives(objectives: str | Iterable[str]) -> tuple[str, ...]:
-    """One to three distinct measures."""
-    names = tuple(str(name).strip().lower() for name in _entries(objectives))
+def _named_functions(entries: list[Any]) -> dict[str, Function]:
+    names = [name_of(entry, f"f{at}") if is_function(entry) else "" for at, entry in enumerate(entries, 1)]
+    names = told_apart([f"own_{name}" if name.lower() in MEASURES else name for name in names])
+    return {name: entry for name, entry in zip(names, entries) if is_function(entry)}
+
+
+def checked_objectives(objectives: str | Iterable[object], own: Collection[str] = ()) -> tuple[str, ...]:
+    """One to three distinct names, of measures or of the `own` objectives."""
+    typed = [str(name) for name in _entries(objectives)]
+    known = {name.strip().lower(): name for name in (*MEASURES, *own)}
+    names = tuple(name if name in own else known.get(name.strip().lower(), name.strip()) for name in typed)
     for name in names or ("",):
-        if name not in MEASURES:
-            raise InputError(f"Unknown objective {name!r}; choose one to three of {', '.join(MEASURES)}.")
+        if name not in (*MEASURES, *own):
+            raise InputError(
+                f"Unknown objective {name!r}; choose one to three of {', '.join(known.values())}."
+            )
         if names.count(name) > 1:
             raise InputError(f"--objectives names {name} twice; name each objective once.")
+    if len(names) > MOST_OBJECTIVES:
+        raise InputError(f"There are {len(names)} objectives; choose one to three, or make some constraints.")
     return names
 
 

@@ -9,7 +9,6 @@ import numpy as np
 from mompso.checks import real_number, whole_number
 from mompso.errors import InfeasibleError, InputError
 from mompso.instance.instance import Instance
-from mompso.instance.metrics import ON_THE_GLOBE
 from mompso.limits import LARGEST_NUMBER, MOST_SALESMEN
 
 Depot = str | int | Iterable[str | int] | None
@@ -38,6 +37,10 @@ class Rules:
     pace: float
     unit: str
 
+    def homes(self, routes: int) -> np.ndarray:
+        """The depots of a plan with this many routes; today's plan may have more than there are salesmen."""
+        return np.resize(self.depots, routes)
+
 
 def checked_depots(instance: Instance, salesmen: int | None, depot: Depot) -> np.ndarray:
     """Returns each salesman's depot, and thereby their number."""
@@ -62,18 +65,29 @@ def _named_places(instance: Instance, depot: Depot) -> list[int]:
     return [instance.index(name) for name in names]
 
 
-def checked_stop_limits(stops: int, salesmen: int, least: int, most: int | str | None) -> tuple[int, int]:
+def is_even(limit: object) -> bool:
+    """Whether a stop limit asks for even shares."""
+    return isinstance(limit, str) and limit.strip().lower() == "even"
+
+
+def _stop_limit(option: str, given: int | str, even: int, least: int) -> int:
+    if is_even(given):
+        return even
+    if isinstance(given, str):
+        if not (given.strip().isdecimal() and len(given) < 19):
+            raise InputError(f"{option} must be a whole number or 'even', not {given!r}.")
+        given = int(given)
+    return whole_number(option, given, least)
+
+
+def checked_stop_limits(
+    stops: int, salesmen: int, least: int | str, most: int | str | None
+) -> tuple[int, int]:
     """Returns the least and the most stops of a route, if all stops can be shared out within them."""
-    least = whole_number("--min-stops", least)
+    least = _stop_limit("--min-stops", least, stops // salesmen, 0)
     if not stops:
         raise InfeasibleError("Every place is a depot, so there is nothing to visit; name fewer in --depot.")
-    if isinstance(most, str) and most.strip().lower() == "even":
-        most = math.ceil(stops / salesmen)
-    elif isinstance(most, str):
-        if not (most.strip().isdecimal() and len(most) < 19):
-            raise InputError(f"--max-stops must be a whole number or 'even', not {most!r}.")
-        most = int(most)
-    most = stops if most is None else whole_number("--max-stops", most, 1)
+    most = stops if most is None else _stop_limit("--max-stops", most, math.ceil(stops / salesmen), 1)
     if salesmen * least > stops:
         raise InfeasibleError(
             f"{salesmen} salesmen with at least {least} stop(s) each need {salesmen * least} stops, and "
@@ -98,17 +112,11 @@ def checked_service(instance: Instance, depots: np.ndarray, service: float | Non
     return times
 
 
-def pace_and_unit(instance: Instance, speed: float | None, has_service: bool) -> tuple[float, str]:
-    """Returns the length that one unit of distance takes, and the unit of length if it is known."""
-    on_the_globe = instance.metric in ON_THE_GLOBE
+def checked_speed(speed: float | None) -> float | None:
+    """Returns the speed, if there is one."""
     if speed is None:
-        if on_the_globe and has_service:
-            raise InputError(
-                "Service times are minutes and distances are kilometres; give --speed in km/h to add them "
-                "up, or --service 0 to leave service out."
-            )
-        return 1.0, instance.unit
+        return None
     speed = real_number("--speed", speed, positive=True, most=LARGEST_NUMBER)
     if speed < 1 / LARGEST_NUMBER:
         raise InputError(f"--speed must be at least {1 / LARGEST_NUMBER:g}, not {speed:g}.")
-    return (60 / speed, "min") if on_the_globe else (1 / speed, "")
+    return speed

@@ -1,39 +1,79 @@
 """From a search's chromosomes to the solutions of a front."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from mompso.errors import InfeasibleError
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import TOLERANCE, measures
+from mompso.problems.own import has_own
 from mompso.problems.rules import Rules
 from mompso.results.dominance import undominated
 from mompso.results.legs import legs_of, lengths_of
 from mompso.results.shape import knee_of
 from mompso.results.solution import Solution
-from mompso.text import amount
+from mompso.text import amount, figure
+
+FoundBy = Sequence[tuple[float, ...] | None]
 
 
-def front_among(problem: MTSP, X: np.ndarray) -> tuple[Solution, ...]:
+def front_among(problem: MTSP, X: np.ndarray, found_by: FoundBy = ()) -> tuple[Solution, ...]:
     """The feasible, undominated and distinct solutions, sorted by the first objective.
 
-    The knee's routes are numbered from the longest. Going outward from there, each salesman gets the route
-    most like the one before, so that numbers and colours stay put while a user steps along the front.
+    Args:
+        problem: One that is spelt out.
+        found_by: For the first rows of `X`, the weights under which each was found, or None.
     """
-    if not np.size(X):
-        raise InfeasibleError("The search ended before it had a solution; give it more time.")
-    rows = problem.formulation.checked(np.atleast_2d(X))
+    formulation = problem.formulation
+    rows = formulation.checked(np.atleast_2d(X))
     lengths = np.array([lengths_of(problem, legs_of(problem, genes)) for genes in rows])
-    measured = measures(lengths)
-    allowed = _within_max_length(lengths.max(axis=1), problem.formulation.rules)
-    kept = allowed[undominated(measured[allowed], problem.formulation.coefficients)]
-    solutions = [Solution._measured(problem, rows[row], lengths[row]) for row in kept]
-    knee = knee_of(measured[kept] @ problem.formulation.coefficients.T)
-    if len(kept) > 1:
-        solutions[knee] = _longest_first(solutions[knee], problem.formulation.rules.depots)
-    for index in [*range(knee + 1, len(kept)), *reversed(range(knee))]:
-        model = solutions[index - 1 if index > knee else index + 1]
-        solutions[index] = _numbered_like(model, solutions[index], problem.formulation.rules.depots)
+    own, excess = formulation.own(rows)
+    measured = np.hstack([measures(lengths), own])
+    allowed = _within_max_length(lengths.max(axis=1), formulation.rules)
+    allowed = allowed[_within_constraints(own[allowed], excess[allowed], list(formulation.constraints))]
+    kept = allowed[undominated(measured[allowed], formulation.full_coefficients)]
+    solutions = [
+        replace(
+            Solution._measured(problem, rows[row], lengths[row]),
+            _own=dict(zip(formulation.functions, own[row].tolist())),
+            weights=found_by[row] if row < len(found_by) else None,
+        )
+        for row in kept
+    ]
+    # To the user's own code it may matter who drives which route.
+    if len(kept) > 1 and not has_own(problem):
+        _renumber(solutions, knee_of(measured[kept] @ formulation.coefficients.T), formulation.rules.depots)
     return tuple(solutions)
+
+
+def _renumber(solutions: list[Solution], knee: int, depots: np.ndarray) -> None:
+    """Numbers the knee's routes from the longest.
+
+    Going outward from there, each salesman gets the route most like the one before, so that numbers and
+    colours stay put while a user steps along the front.
+    """
+    solutions[knee] = _longest_first(solutions[knee], depots)
+    for index in [*range(knee + 1, len(solutions)), *reversed(range(knee))]:
+        model = solutions[index - 1 if index > knee else index + 1]
+        solutions[index] = _numbered_like(model, solutions[index], depots)
+
+
+def _within_constraints(own: np.ndarray, excess: np.ndarray, names: list[str]) -> np.ndarray:
+    met = (excess <= 0).all(axis=1)
+    if not met.any():
+        nearest = excess[np.maximum(excess, 0).sum(axis=1).argmin()]
+        broken = " and ".join(f"{name} by {figure(by)}" for name, by in zip(names, nearest) if not by <= 0)
+        raise InfeasibleError(
+            f"No solution that meets the constraints was found: the best breaks {broken}; loosen them or "
+            "search for longer."
+        )
+    # A subclass may rule a solution out by an infinite value.
+    met &= np.isfinite(own).all(axis=1)
+    if not met.any():
+        raise InfeasibleError("No solution with finite objective values was found; check the evaluation.")
+    return met
 
 
 def _within_max_length(longest: np.ndarray, rules: Rules) -> np.ndarray:

@@ -3,18 +3,20 @@
 import moocore
 import numpy as np
 
-from mompso.problems.objectives import TOLERANCE, TOTAL
+from mompso.problems.objectives import MEASURES, TOLERANCE, TOTAL
 
 
 def undominated(measured: np.ndarray, coefficients: np.ndarray) -> np.ndarray:
     """The rows that are on the front, one for each distinct point, sorted by the first value.
 
-    `measured` has a row of total, longest and spread for each solution, and the values to minimise are
-    `measured @ coefficients.T`. Of equal points, the one with the lower total is kept.
+    `measured` has a row of total, longest and spread for each solution, and then any own objectives. The
+    values to minimise are `measured @ coefficients.T`. Of equal points, that with the lower total is kept.
     """
-    noise = TOLERANCE * measured[:, TOTAL]
-    preferred = np.lexsort([_ranks(column, noise) for column in measured.T[::-1]])
-    ranks = np.column_stack([_ranks(measured @ row, noise * row.sum()) for row in coefficients])
+    # An own objective has a scale of its own.
+    noise = TOLERANCE * np.abs(measured)
+    noise[:, : len(MEASURES)] = noise[:, [TOTAL]]
+    preferred = np.lexsort(list(map(_ranks, measured.T[::-1], noise.T[::-1])))
+    ranks = np.column_stack([_ranks(measured @ row, noise @ row) for row in coefficients])
     points, first = np.unique(ranks[preferred], axis=0, return_index=True)
     return preferred[first[:1] if len(coefficients) == 1 else first[moocore.is_nondominated(points)]]
 

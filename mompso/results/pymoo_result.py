@@ -10,7 +10,11 @@ from mompso.problems.mtsp import MTSP
 from mompso.results.run import Run
 from mompso.version import __version__
 
-_STOPPED_BY = {"TimeBasedTermination": "time", "MaximumGenerationTermination": "generations"}
+_STOPPED_BY = {
+    "TimeBasedTermination": "time",
+    "MaximumGenerationTermination": "generations",
+    "MaximumFunctionCallTermination": "evaluations",
+}
 
 
 def unpacked(result: Any) -> tuple[MTSP, np.ndarray, Run]:
@@ -30,5 +34,6 @@ def unpacked(result: Any) -> tuple[MTSP, np.ndarray, Run]:
         generations=(getattr(algorithm, "n_gen", None) or 1) - 1,
         versions={"mompso": __version__, "pymoo": pymoo.__version__},
         stopped=_STOPPED_BY.get(type(getattr(algorithm, "termination", None)).__name__, "converged"),
+        evaluations=None if algorithm is None else int(algorithm.evaluator.n_eval),
     )
     return problem, X, run

@@ -1,26 +1,30 @@
 """A result: the solutions of a run, with all that is needed to choose among them, as plain data."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
+from mompso.errors import InfeasibleError, InputError
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import MEASURES, checked_objectives
-from mompso.results.building import front_among
+from mompso.problems.objectives import MEASURES, checked_objectives, coefficients
+from mompso.problems.own import spelt_out
+from mompso.results.building import FoundBy, front_among
+from mompso.results.given import Routes, checked_plans, measured
 from mompso.results.run import Baseline, HistoryRow, Run
 from mompso.results.setting import Setting
 from mompso.results.shape import thinned
 from mompso.results.solution import Solution
+from mompso.version import __version__
 
 Objectives = str | Iterable[str] | None
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
-    """The data of a `Result`. Its names with an underscore are for the package, and not for users.
+    """The data of a `Front`. Its names with an underscore are for the package, and not for users.
 
     Attributes:
         solutions: Sorted by the first objective.
@@ -29,6 +33,8 @@ class Result:
         run: How the solutions were found.
         history: The progress of the search.
         baselines: The solutions of single-objective runs, if they were asked for.
+        current: Today's plan, if it was given. It may break rules, lack stops or have more routes.
+        constraints: The names of the problem's own constraints, which all solutions meet.
     """
 
     solutions: tuple[Solution, ...]
@@ -37,6 +43,8 @@ class Result:
     run: Run
     history: tuple[HistoryRow, ...]
     baselines: tuple[Baseline, ...]
+    current: Solution | None = None
+    constraints: tuple[str, ...] = ()
     _setting: Setting
 
     @property
@@ -81,29 +89,63 @@ class Result:
         run: Run,
         history: Iterable[HistoryRow] = (),
         baselines: Iterable[Baseline] = (),
+        *,
+        current: Solution | None = None,
+        found_by: FoundBy = (),
     ) -> Self:
-        """The front among these chromosomes, by lengths that are computed afresh."""
-        solutions, baselines = front_among(problem, X), tuple(baselines)
+        """The front among these chromosomes, by values that are computed afresh."""
+        if not np.size(X):
+            raise InfeasibleError("The search ended before it had a solution; give it more time.")
+        problem = spelt_out(problem, problem.formulation.checked(np.atleast_2d(X)))
+        solutions = front_among(problem, X, found_by)
+
+        def valued(solution: Solution) -> Solution:
+            return replace(solution, _own=measured(problem, solution._places)._own)
+
+        baselines = tuple(replace(baseline, solution=valued(baseline.solution)) for baseline in baselines)
+        current = current and valued(current)
+        beside = [*(baseline.solution for baseline in baselines), *([current] if current else [])]
         return cls(
             solutions=solutions,
-            objectives=problem.objectives,
-            given_weights=problem.weights,
+            objectives=problem.formulation.objectives,
+            given_weights=problem.formulation.weights,
+            constraints=tuple(problem.formulation.constraints),
             run=run,
             history=tuple(history),
             baselines=baselines,
-            _setting=Setting.of(problem, [*solutions, *(baseline.solution for baseline in baselines)]),
+            current=current,
+            _setting=Setting.of(problem, [*solutions, *beside]),
         )
+
+    @classmethod
+    def _from_routes(cls, problem: MTSP, plans: Iterable[Routes], run: Run | None = None) -> Self:
+        """The front among plans from outside, all of which must keep the problem's rules."""
+        if not isinstance(problem, MTSP):
+            raise InputError(f"from_routes needs an MTSP or an OpenMTSP first, not {type(problem).__name__}.")
+        run = run or Run("outside", None, 0.0, 0, {"mompso": __version__}, stopped="given")
+        return cls._from_chromosomes(problem, checked_plans(problem, plans), run)
+
+    @property
+    def _columns(self) -> tuple[str, ...]:
+        """The names of the columns of `_measured`: the measures, then the own objectives."""
+        return (*MEASURES, *self.solutions[0]._own)
 
     @cached_property
     def _measured(self) -> np.ndarray:
-        return np.array([[getattr(solution, name) for name in MEASURES] for solution in self])
+        return np.array([list(solution.values.values()) for solution in self])
 
     def _values(self, objectives: Iterable[str]) -> np.ndarray:
-        return self._measured[:, [MEASURES.index(name) for name in objectives]]
+        return self._measured[:, [self._columns.index(name) for name in objectives]]
+
+    def _coefficients(self, objectives: Sequence[str], weights: Sequence[float] | None = None) -> np.ndarray:
+        """The rows that turn `_measured` into these objectives, or into their weighted sum."""
+        return coefficients(objectives, weights, self._columns)
 
     def _thinned(self, k: int) -> list[int]:
         """The indices of up to `k` solutions spread along the front, its ends among them."""
         return thinned(self.F, k)
 
     def _among(self, objectives: Objectives) -> tuple[str, ...]:
-        return self.objectives if objectives is None else checked_objectives(objectives)
+        return (
+            self.objectives if objectives is None else checked_objectives(objectives, self.solutions[0]._own)
+        )

@@ -17,8 +17,10 @@ class Run:
         generations: The number of generations that were run.
         versions: The release of mompso, and of the libraries that bear on the result.
         options: The options that were given.
-        stopped: Why it ended: `time`, `generations`, `converged`, `optimal` or `interrupted`.
+        stopped: Why it ended: `time`, `generations`, `evaluations`, `converged`, `optimal` or `interrupted`;
+            `given` for plans from outside.
         optimal: Whether the result is proved to be the best.
+        evaluations: The number of solutions that were evaluated, where it is known.
     """
 
     algorithm: str
@@ -29,6 +31,7 @@ class Run:
     options: dict[str, Any] = field(default_factory=dict)
     stopped: str = "converged"
     optimal: bool = False
+    evaluations: int | None = None
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What a result keeps of its instance and rules: enough for plots, picks and exports, and no matrix."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -40,6 +40,7 @@ class Setting:
     layout: np.ndarray | None
     arcs: Arcs | None
     rules: Rules
+    other_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, problem: MTSP, solutions: Iterable[Solution]) -> Self:
@@ -63,6 +64,7 @@ class Setting:
             layout=layout,
             arcs=arcs,
             rules=problem.formulation.rules,
+            other_columns=instance.other_columns,
         )
 
     @property
@@ -87,7 +89,7 @@ def paths(solution: Solution, rules: Rules) -> list[np.ndarray]:
     """The places that each salesman passes: the depot, the stops, and the depot again on a way back."""
     return [
         np.concatenate([depot, route, depot] if len(route) and not rules.open else [depot, route])
-        for depot, route in zip(rules.depots[:, None], solution._places)
+        for depot, route in zip(rules.homes(len(solution._places))[:, None], solution._places)
     ]
 
 

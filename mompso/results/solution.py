@@ -1,7 +1,8 @@
 """A solution: one route for each salesman."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from mompso.problems.chromosome import GENE, split
 from mompso.problems.mtsp import MTSP
+from mompso.problems.objectives import MEASURES
 from mompso.results.legs import legs_of, lengths_of
 
 
@@ -18,9 +20,14 @@ class Solution:
 
     Attributes:
         lengths: Each route's length; 0 for a salesman who stays home.
+        weights: The weights under which a sweep found it, if one did.
+        breaches: The rules that today's plan breaks, in words. No other solution breaks any.
     """
 
     lengths: tuple[float, ...]
+    weights: tuple[float, ...] | None = None
+    breaches: tuple[str, ...] = ()
+    _own: Mapping[str, float] = field(default_factory=dict)
     # A large front holds millions of visits, so they stay indices until someone asks for the names.
     _places: tuple[np.ndarray, ...]
     _names: tuple[str, ...]
@@ -29,6 +36,11 @@ class Solution:
     def routes(self) -> tuple[tuple[str, ...], ...]:
         """Each salesman's stops by name, in driving order and without the depot."""
         return tuple(tuple(map(self._names.__getitem__, route.tolist())) for route in self._places)
+
+    @property
+    def values(self) -> dict[str, float]:
+        """`total`, `longest`, `spread` and the problem's own objectives, by name."""
+        return {**{name: getattr(self, name) for name in MEASURES}, **self._own}
 
     @property
     def total(self) -> float:
@@ -62,7 +74,7 @@ class Solution:
         return hash(self.lengths)
 
     def __repr__(self) -> str:
-        values = f"total {self.total:.10g}, longest {self.longest:.10g}, spread {self.spread:.10g}"
+        values = ", ".join(f"{name} {value:.10g}" for name, value in self.values.items())
         return f"<Solution: {len(self.routes)} routes, {values}>"
 
     @classmethod

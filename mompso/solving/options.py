@@ -9,7 +9,7 @@ from mompso.problems.mtsp import MTSP, OpenMTSP
 from mompso.readers import read
 from mompso.solving.job import RUN_OPTIONS, Job, checked_job
 
-READ_OPTIONS = ("metric", "matrix", "columns", "sheet", "encoding")
+READ_OPTIONS = ("metric", "matrix", "matrix_unit", "columns", "depot_at", "sheet", "encoding")
 PROBLEM_OPTIONS = (
     *("salesmen", "objectives", "weights", "min_stops", "max_stops"),
     *("max_length", "depot", "service", "speed"),

@@ -13,8 +13,10 @@ from mompso.checks import switch
 from mompso.errors import InfeasibleError, InputError, warn
 from mompso.files import PathLike
 from mompso.front import Front
+from mompso.instance.no_way import warn_of_no_way
 from mompso.problems.mtsp import MTSP
 from mompso.results.run import Baseline, Run
+from mompso.results.setting import paths
 from mompso.solving.interrupts import Interrupts
 from mompso.solving.job import Job, Weights, checked_job
 from mompso.solving.loop import Outcome, search
@@ -103,6 +105,8 @@ def run_job(job: Job, interrupts: Interrupts, quiet: bool) -> Front:
         if interrupts.pressed:
             raise KeyboardInterrupt from error
         raise
+    rules = job.problem.formulation.rules
+    warn_of_no_way(job.problem.instance, (paths(solution, rules) for solution in front.solutions))
     if not job.baselines or interrupts.pressed:
         return front
     found = [_baseline(label, baseline, interrupts, quiet) for label, baseline in job.baselines]

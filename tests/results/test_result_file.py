@@ -94,7 +94,7 @@ def test_a_file_saved_again_with_new_keys_opens(encoding, tmp_path):
         (lambda text: "", "not complete JSON"),
         (lambda text: "[" * 100_000, "not complete JSON"),
         (lambda text: "[1]", "not a mompso result"),
-        (lambda text: text.replace('"format": 1', '"format": 2'), "newer mompso.*upgrade"),
+        (lambda text: text.replace('"format": 1', '"format": 99'), "newer mompso.*upgrade"),
         (lambda text: text.replace('"rules"', '"rulez"'), "damaged: rules is missing"),
         (lambda text: text.replace('["b","c"],["d"]', '["b","b"],["d"]'), "each stop once"),
         (lambda text: text.replace('["b","c"],["d"]', '["b","x"],["d"]'), "unknown stop"),

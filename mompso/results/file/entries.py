@@ -1,6 +1,8 @@
 """Taking values out of parsed JSON, where anything may be missing or of the wrong kind."""
 
 import math
+import sys
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -51,6 +53,15 @@ class Entries:
         if set(map(type, texts := self.take(key, list))) != {str}:
             raise self.fault(key)
         return tuple(texts)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._content)
+
+    def signed(self, key: str) -> float:
+        """Any finite number."""
+        if not abs(value := self.take(key, int, float)) <= sys.float_info.max:
+            raise self.fault(key)
+        return float(value)
 
     def number(self, key: str) -> float:
         """A finite number that is not negative."""

@@ -2,6 +2,7 @@
 
 import json
 import math
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from mompso.files import PathLike
 from mompso.instance.metrics import ON_THE_GLOBE, RULES
 from mompso.instance.validation import checked_coordinates
 from mompso.problems.chromosome import GENE
-from mompso.problems.objectives import MEASURES
+from mompso.problems.objectives import MEASURES, MOST_OBJECTIVES
 from mompso.problems.rules import Rules
 from mompso.results.file.entries import Damage, Entries
 from mompso.results.file.saving import FORMAT
@@ -57,18 +58,20 @@ def _parsed(path: PathLike) -> object:
 
 def _fields(top: Entries) -> dict[str, Any]:
     objectives = top.texts("objectives")
-    if len(set(objectives) & set(MEASURES)) != len(objectives):
+    own = [name for name in objectives if name not in MEASURES]
+    if not len(set(objectives)) == len(objectives) <= MOST_OBJECTIVES or (
+        own and top.take("format", int) < 2
+    ):
         raise top.fault("objectives")
     weights = tuple(top.numbers("weights", len(objectives)).tolist()) if top.has("weights") else None
     setting = _setting(top.part("instance"), top.part("rules"))
     index = {name: place for place, name in enumerate(setting.names)}
-    solutions = tuple(_solution(entry, setting, index) for entry in top.parts("solutions"))
+    solution_in = partial(_solution, setting=setting, index=index, own=own)
+    solutions = tuple(solution_in(entry) for entry in top.parts("solutions"))
     if not solutions:
         raise top.fault("solutions", "is empty")
     baselines = tuple(
-        Baseline(
-            e.take("label", str), e.take("algorithm", str), _solution(e.part("solution"), setting, index)
-        )
+        Baseline(e.take("label", str), e.take("algorithm", str), solution_in(e.part("solution")))
         for e in top.parts("baselines")
     )
     columns = 1 if weights else len(objectives)
@@ -79,6 +82,8 @@ def _fields(top: Entries) -> dict[str, Any]:
         "run": _run(top.part("run")),
         "history": tuple(_history_row(entry, columns) for entry in top.parts("history")),
         "baselines": baselines,
+        "current": solution_in(top.part("current"), todays=True) if top.has("current") else None,
+        "constraints": top.texts("constraints") if top.has("constraints") else (),
         "_setting": setting,
     }
 
@@ -109,7 +114,18 @@ def _setting(instance: Entries, rules: Entries) -> Setting:
         layout=layout,
         arcs=_arcs(instance.part("arcs"), len(names)) if metric == "matrix" else None,
         rules=_rules(rules, names),
+        other_columns=_columns(instance.part("other_columns"), names)
+        if instance.has("other_columns")
+        else {},
     )
+
+
+def _columns(part: Entries, names: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+    columns = {header: part.texts(header) for header in part}
+    for header, cells in columns.items():
+        if len(cells) != len(names):
+            raise part.fault(header, "has the wrong number of entries")
+    return columns
 
 
 def _arcs(arcs: Entries, places: int) -> Arcs:
@@ -142,18 +158,30 @@ def _rules(rules: Entries, names: tuple[str, ...]) -> Rules:
     )
 
 
-def _solution(entry: Entries, setting: Setting, index: dict[str, int]) -> Solution:
+def _solution(
+    entry: Entries, setting: Setting, index: dict[str, int], own: list[str], todays: bool = False
+) -> Solution:
+    """Today's plan is as it was driven, and need not keep any rule."""
     rules, listed = setting.rules, entry.take("routes", list)
-    if len(listed) != len(rules.depots) or set(map(type, listed)) != {list}:
+    spare = len(listed) - len(rules.depots)
+    if spare < 0 or (spare and not todays) or set(map(type, listed)) != {list}:
         raise entry.fault("routes", "does not hold one route for each salesman")
     try:
         routes = tuple(np.fromiter(map(index.__getitem__, route), GENE, len(route)) for route in listed)
     except (KeyError, TypeError):
         raise entry.fault("routes", "names an unknown stop") from None
-    if not np.array_equal(np.sort(np.concatenate(routes)), rules.stops):
+    if not todays and not np.array_equal(np.sort(np.concatenate(routes)), rules.stops):
         raise entry.fault("routes", "does not hold each stop once")
     lengths = tuple(entry.numbers("lengths", len(routes)).tolist())
-    solution = Solution(lengths=lengths, _places=routes, _names=setting.names)
+    values = entry.part("values") if own else Entries({})
+    solution = Solution(
+        lengths=lengths,
+        weights=tuple(entry.numbers("weights", None).tolist()) if entry.has("weights") else None,
+        breaches=entry.texts("breaches") if todays and entry.has("breaches") else (),
+        _own={name: math.nan if todays and not values.has(name) else values.signed(name) for name in own},
+        _places=routes,
+        _names=setting.names,
+    )
     if setting.arcs is not None and np.isnan(setting.distances(arc_keys(solution, rules))).any():
         raise entry.fault("routes", "takes a way whose distance is missing")
     for measure in MEASURES:
@@ -172,12 +200,17 @@ def _run(run: Entries) -> Run:
         options=run.take("options", dict),
         stopped=run.take("stopped", str),
         optimal=run.take("optimal", bool),
+        evaluations=run.take("evaluations", int, type(None)),
     )
 
 
 def _history_row(row: Entries, columns: int) -> HistoryRow:
     # Until a search has a feasible solution, its rows have no values.
-    best = row.numbers("best", columns, gaps=True).tolist() if row.take("best", list) else []
-    outline = row.numbers("outline", None, columns, gaps=True).tolist() if row.take("outline", list) else []
+    best = row.numbers("best", columns, least=-math.inf, gaps=True).tolist() if row.take("best", list) else []
+    outline = (
+        row.numbers("outline", None, columns, least=-math.inf, gaps=True).tolist()
+        if row.take("outline", list)
+        else []
+    )
     counts = row.take("generation", int), row.take("size", int)
     return HistoryRow(row.number("seconds"), *counts, tuple(best), tuple(map(tuple, outline)))

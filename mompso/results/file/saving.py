@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 
 from mompso.files import PathLike, replacing
+from mompso.problems.objectives import MEASURES
 from mompso.results.result import Result
 from mompso.results.setting import Setting
 from mompso.results.solution import Solution
 
 # Raise this only for a change that an earlier release would misread. New keys need no new number.
-FORMAT = 1
+# A file has the lowest number that holds it: 2 only with objectives of the user's own.
+FORMAT = 2
 
 _encoded = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
 
@@ -47,9 +49,10 @@ def write(front: Result, path: PathLike) -> None:
 
 def pieces(front: Result) -> Iterator[str]:
     single = {
-        "format": FORMAT,
+        "format": 1 if set(front.objectives) <= set(MEASURES) else 2,
         "objectives": front.objectives,
         "weights": front.given_weights,
+        **({"constraints": front.constraints} if front.constraints else {}),
         "run": _record(front.run),
         "rules": _rules(front._setting),
         "instance": _instance(front._setting),
@@ -67,6 +70,8 @@ def pieces(front: Result) -> Iterator[str]:
     )
     yield from _listed("baselines", baselines)
     yield ",\n"
+    if front.current:
+        yield f'"current": {_solution(front.current, quoted)},\n'
     yield from _listed("solutions", (_solution(solution, quoted) for solution in front.solutions))
     yield "\n}\n"
 
@@ -80,7 +85,9 @@ def _listed(key: str, entries: Iterable[str]) -> Iterator[str]:
 
 
 def _solution(solution: Solution, quoted: _QuotedNames) -> str:
-    values = _encoded({key: getattr(solution, key) for key in ("total", "longest", "spread", "lengths")})
+    rare = {"values": jsonable(solution._own), "weights": solution.weights, "breaches": solution.breaches}
+    always = {key: getattr(solution, key) for key in (*MEASURES, "lengths")}
+    values = _encoded(always | {key: value for key, value in rare.items() if value})
     routes = ",".join(map(quoted.listed, solution._places))
     return f'{values[:-1]},"routes":[{routes}]}}'
 
@@ -114,6 +121,7 @@ def _instance(setting: Setting) -> dict[str, Any]:
         "coordinates": None if setting.coordinates is None else setting.coordinates.tolist(),
         "layout": None if setting.layout is None else setting.layout.tolist(),
         "arcs": arcs,
+        **({"other_columns": dict(setting.other_columns)} if setting.other_columns else {}),
     }
 
 

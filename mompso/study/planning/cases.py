@@ -124,7 +124,7 @@ class _Planner:
         goal = (
             goals.pop()
             if len(goals) == 1
-            else checked_goal(settings.get("objectives"), settings.get("weights"))
+            else checked_goal(settings.get("objectives"), settings.get("weights"))[:2]
         )
         salesmen = cells[0].job.problem.salesmen
         label = outline.label or f"{name}, {salesmen} {'salesman' if salesmen == 1 else 'salesmen'}"
