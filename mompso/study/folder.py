@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 import unicodedata
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import Self
 from mompso.errors import InputError
 from mompso.files import PathLike, check_writable, write_text
 from mompso.front import Front
+from mompso.study.lock import try_lock
 from mompso.study.planning.cases import Cell
 
 FORMAT = 1
@@ -63,16 +63,8 @@ class Folder:
                 f"{marker} does not say {FORMAT}, so the folder is from a newer mompso or damaged; upgrade, "
                 "or choose another folder."
             )
-        if sys.platform != "win32":
-            import fcntl
-
-            with suppress(OSError):  # some network drives have no locks
-                try:
-                    fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                except BlockingIOError:
-                    raise InputError(
-                        f"Another study is running in {self.path}; wait for it to end."
-                    ) from None
+        if not try_lock(file.fileno(), held):
+            raise InputError(f"Another study is running in {self.path}; wait for it to end.")
 
     def file_of(self, cell: Cell, seed: int) -> Path:
         """Where a run belongs. Only the key at the end of a folder's name counts."""

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import matplotlib
 import moocore
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,6 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator
 
+from mompso.study.reporting.indicators import REFERENCE_POINT
 from mompso.study.reporting.scoring import Scored
 from mompso.text import plain
 
@@ -23,6 +25,9 @@ _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#
 _DASHES = ("-", "--", ":", "-.")
 _PANEL_INCHES = (4.6, 3.3)
 _MOMENTS = 80
+_BEST_KNOWN = {"linestyle": "-", "color": "#555555", "linewidth": 0.6}
+# Publishers refuse the Type 3 fonts of the default.
+_SAVING: Any = {"pdf.fonttype": 42}
 
 Styles = dict[str, dict[str, Any]]
 
@@ -48,8 +53,7 @@ def figures_of(labels: Sequence[str], cases: Sequence[Scored]) -> Iterator[Drawn
         heading, score = each.case.label, "hypervolume" if each.case.has_fronts else each.case.goal
         yield Drawn(heading, "box", "The score of each run.", _boxes(each, score, styles))
         if each.case.has_fronts:
-            caption = "What half of the runs attain; the band reaches from any run to all runs."
-            yield Drawn(heading, "attainment", caption, _attainment(each, styles))
+            yield from _attainments(each, styles)
         if any(len(trace.seconds) for traces in each.traces.values() for trace in traces):
             caption = "The median run over time, with the quartiles."
             caption += " Hypervolume is of 12 points of each front." if each.case.has_fronts else ""
@@ -58,35 +62,60 @@ def figures_of(labels: Sequence[str], cases: Sequence[Scored]) -> Iterator[Drawn
 
 def save(figure: Figure, path: Path, ending: str) -> None:
     """Saves a figure; a label in a script that the font lacks is no reason to warn."""
-    with warnings.catch_warnings():
+    with matplotlib.rc_context(_SAVING), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(path, format=ending)
     figure.set_layout_engine("none")  # the next format can use the same layout
 
 
 def _boxes(each: Scored, score: str, styles: Styles) -> Figure:
-    figure, (axes,) = _panels(1, height=max(_PANEL_INCHES[1], 1 + 0.35 * len(each.rows)))
-    scores = [each.column(label, each.score) for label in each.rows]
-    boxes = axes.boxplot(scores, orientation="horizontal", patch_artist=True, widths=0.55)
-    for label, box, median in zip(each.rows, boxes["boxes"], boxes["medians"]):
-        box.set(facecolor=(styles[label]["color"], 0.3), edgecolor=styles[label]["color"])
-        median.set(color=styles[label]["color"], linewidth=2)
-    axes.set_yticks(range(1, len(scores) + 1), [_text(label, 22) for label in each.rows])
-    axes.set(xlabel=score, title=_text(each.case.label))
-    axes.locator_params(axis="x", nbins=5)
-    axes.invert_yaxis()
+    """IGD+ gets a panel too where some run has no hypervolume."""
+    shown = {each.score: score}
+    if each.case.has_fronts and not all(each.column(label, each.score).all() for label in each.rows):
+        shown["igd_plus"] = "IGD+"
+    figure, panels = _panels(len(shown), height=max(_PANEL_INCHES[1], 1 + 0.35 * len(each.rows)))
+    for axes, (column, name) in zip(panels, shown.items()):
+        scores = [each.column(label, column) for label in each.rows]
+        boxes = axes.boxplot(scores, orientation="horizontal", patch_artist=True, widths=0.55)
+        for label, box, median in zip(each.rows, boxes["boxes"], boxes["medians"]):
+            box.set(facecolor=(styles[label]["color"], 0.3), edgecolor=styles[label]["color"])
+            median.set(color=styles[label]["color"], linewidth=2)
+        names = [_text(label, 22) if axes is panels[0] else "" for label in each.rows]
+        axes.set_yticks(range(1, len(scores) + 1), names)
+        axes.set(xlabel=_text(name))
+        axes.locator_params(axis="x", nbins=5)
+        axes.invert_yaxis()
+    figure.suptitle(_text(each.case.label))
     return figure
 
 
-def _attainment(each: Scored, styles: Styles) -> Figure:
-    """Three objectives are shown pair by pair."""
+def _attainments(each: Scored, styles: Styles) -> Iterator[Drawn]:
+    """The frame ends at the reference point, so that no weak entrant squashes the others.
+
+    A second figure has room for all, if some run lies wholly outside that frame.
+    """
     assert each.yardstick
+    least, extent = each.yardstick.least, each.yardstick.extent
+    fronts = [trace.front for traces in each.traces.values() for trace in traces]
+    union = each.yardstick.reference_front
+    if each.best_front is not None:
+        union = np.vstack([union, each.best_front])
+    frame = np.array([union.min(axis=0), np.maximum(least + REFERENCE_POINT * extent, union.max(axis=0))])
+    caption = "What half of the runs attain; the band reaches from any run to all runs."
+    yield Drawn(each.case.label, "attainment", caption, _attainment(each, frame, styles))
+    if not all((front < frame[1]).all(axis=1).any() for front in fronts):
+        frame[1] = np.vstack([frame, *fronts]).max(axis=0)
+        caption = "The same from farther away, with the runs that have no hypervolume."
+        yield Drawn(each.case.label, "extent", caption, _attainment(each, frame, styles))
+
+
+def _attainment(each: Scored, frame: np.ndarray, styles: Styles) -> Figure:
+    """Three objectives are shown pair by pair."""
     pairs = [list(pair) for pair in itertools.combinations(range(len(each.case.objectives)), 2)]
     figure, panels = _panels(len(pairs))
-    least, greatest = each.yardstick.least, each.yardstick.greatest
-    margin = 0.05 * np.where(greatest > least, greatest - least, np.maximum(greatest, 1e-9))
+    margin = 0.03 * np.ptp(frame, axis=0)
     for axes, pair in zip(panels, pairs):
-        low, edge = (least - margin)[pair], (greatest + margin)[pair]
+        low, edge = (frame[0] - margin)[pair], (frame[1] + margin)[pair]
         for label, traces in each.traces.items():
             best, median, worst = attainment_surfaces([trace.front[:, pair] for trace in traces])
             x = np.unique(np.concatenate([best[:, 0], worst[:, 0], edge[:1]]))
@@ -94,12 +123,20 @@ def _attainment(each: Scored, styles: Styles) -> Figure:
             axes.fill_between(
                 x, below, above, step="post", color=styles[label]["color"], alpha=0.18, linewidth=0
             )
-            corners = np.vstack([[median[0, 0], edge[1]], median, [edge[0], median[-1, 1]]])
-            axes.step(*corners.T, where="post", **styles[label])
-        x_name, y_name = (each.case.objectives[index] for index in pair)
+            _steps(axes, median, edge, styles[label])
+        if each.best_front is not None:
+            _steps(axes, each.best_front[np.argsort(each.best_front[:, 0])], edge, _BEST_KNOWN)
+        x_name, y_name = (_text(each.case.objectives[index]) for index in pair)
         axes.set(xlabel=x_name, ylabel=y_name, xlim=(low[0], edge[0]), ylim=(low[1], edge[1]))
         axes.locator_params(axis="x", nbins=5)
-    return _finished(figure, each.case.label, list(each.traces), styles)
+    known = {} if each.best_front is None else {"best-known front": _BEST_KNOWN}
+    return _finished(figure, each.case.label, [*each.traces, *known], known | styles)
+
+
+def _steps(axes: Axes, corners: np.ndarray, edge: np.ndarray, style: dict[str, Any]) -> None:
+    """A staircase whose ends run out of the frame."""
+    top, right = max(edge[1], corners[0, 1]), max(edge[0], corners[-1, 0])
+    axes.step(*np.vstack([[corners[0, 0], top], corners, [right, corners[-1, 1]]]).T, where="post", **style)
 
 
 def attainment_surfaces(fronts: Sequence[np.ndarray]) -> list[np.ndarray]:
@@ -125,7 +162,7 @@ def _convergence(each: Scored, score: str, styles: Styles) -> Figure:
         low, median, high = np.percentile(curves, [25, 50, 75], axis=0)
         axes.fill_between(moments, low, high, color=styles[label]["color"], alpha=0.18, linewidth=0)
         axes.plot(moments, median, marker="o", markevery=[-1], markersize=4, **styles[label])
-    axes.set(xscale="log", xlabel="seconds", ylabel=score)
+    axes.set(xscale="log", xlabel="seconds", ylabel=_text(score))
     left, right = axes.get_xlim()
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 300 * left else (1,)))
     axes.xaxis.set_major_formatter("{x:g}")

@@ -7,7 +7,9 @@ from typing import NamedTuple, Self
 import moocore
 import numpy as np
 
+from mompso.problems.objectives import TOLERANCE
 from mompso.results.shape import spans
+from mompso.study.reporting.statistics import settled
 
 REFERENCE_POINT = 1.1
 
@@ -24,9 +26,13 @@ class Indicators(NamedTuple):
 class Yardstick:
     """One normalisation, reference point and reference front for all fronts of a problem.
 
-    Each objective is scaled so that 0 is its least value on any of the fronts and 1 its greatest. The
-    reference point is 1.1 in each, so that every front has some hypervolume, and the reference front is
-    the non-dominated union of the fronts.
+    The reference front is the non-dominated union of the fronts, and it alone sets the scale: 0 is its least
+    value of an objective and 1 its greatest. So a dominated front changes nothing for the others. The
+    reference point is 1.1 in each objective.
+
+    Attributes:
+        least: The values that are scaled to 0.
+        extent: How far above those the values lie that are scaled to 1.
 
     >>> corners, middle = np.array([[10, 8], [20, 4]]), np.array([[15, 6]])
     >>> [round(value, 3) for value in Yardstick.of([corners, middle]).measure(middle)]
@@ -34,25 +40,26 @@ class Yardstick:
     """
 
     least: np.ndarray
-    greatest: np.ndarray
+    extent: np.ndarray
     reference_front: np.ndarray
 
     @classmethod
     def of(cls, fronts: Iterable[np.ndarray]) -> Self | None:
         """Takes the fronts one at a time, and keeps only their union. None if there is no front."""
-        union = greatest = None
+        union = rounded = None
         for front in fronts:
-            points = np.vstack([front] if union is None else [union, front]).astype(float)
-            greatest = np.max(points if greatest is None else [greatest, points.max(axis=0)], axis=0)
-            union = points[moocore.is_nondominated(points)]
-        if union is None or greatest is None:
+            # Rounded, or a poor point whose total was summed in another order could stay undominated.
+            rounded = np.vstack([settled(front)] if rounded is None else [rounded, settled(front)])
+            union = np.vstack([front] if union is None else [union, front]).astype(float)
+            kept = moocore.is_nondominated(rounded)
+            union, rounded = union[kept], rounded[kept]
+        if union is None:
             return None
-        return cls(union.min(axis=0), greatest, union[np.lexsort(union.T[::-1])])
+        return cls(union.min(axis=0), _extent(union), union[np.lexsort(union.T[::-1])])
 
     def normalised(self, front: np.ndarray) -> np.ndarray:
-        """The points on the common scale; an objective that never varies is 0."""
-        extent = spans(np.array([self.least, self.greatest]))
-        return (front - self.least) / np.where(extent > 0, extent, np.inf)
+        """The points on the common scale."""
+        return (front - self.least) / self.extent
 
     def hypervolume(self, front: np.ndarray) -> float:
         """The volume between the front and the reference point."""
@@ -68,3 +75,22 @@ class Yardstick:
             float(moocore.igd_plus(points, ref=reference)),
             float(moocore.epsilon_additive(points, ref=reference)),
         )
+
+
+def _extent(union: np.ndarray) -> np.ndarray:
+    """Each objective's range. One without a range has its own size instead, or at 0 the largest one's."""
+    ranges, sizes = spans(union), np.abs(union).max(axis=0)
+    sizes = np.where(sizes > TOLERANCE * sizes.max(), sizes, sizes.max() or 1.0)
+    return np.where(ranges > 0, ranges, sizes)
+
+
+def cover_gaps(front: np.ndarray, best_known: np.ndarray, scales: np.ndarray) -> np.ndarray:
+    """For each best-known point, the percentage by which the nearest point of the front is worse at worst.
+
+    `scales` holds what the differences from each best-known point are percentages of.
+
+    >>> known = np.array([[100.0, 50], [200, 20]])
+    >>> cover_gaps(np.array([[101, 50], [190, 19]]), known, known).tolist()
+    [1.0, -5.0]
+    """
+    return np.array([100 * ((front - point) / of).max(axis=1).min() for point, of in zip(best_known, scales)])

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 
 from mompso.study.folder import Folder
 from mompso.study.planning.cases import Plan
-from mompso.study.reporting import tables
-from mompso.study.reporting.page import Gallery, page
+from mompso.study.reporting import setting_tables, tables
+from mompso.study.reporting.formats import latex
+from mompso.study.reporting.formats.page import Gallery, page
+from mompso.study.reporting.formats.table import Table
 from mompso.study.reporting.scoring import COLUMNS, Row, scored
-from mompso.study.reporting.table import Table
 from mompso.study.results import Failure, Results
 from mompso.text import cell, plain
 
@@ -24,16 +25,19 @@ def write_output(
     cases = [scored(case, folder) for case in plan.cases]
     rows = [row for each in cases for runs in each.rows.values() for row in runs]
     folder.write(folder.path / "runs.csv", _csv(rows))
-    scores = [tables.front_table(cases), tables.value_table(cases)]
+    scores = [tables.front_table(cases), tables.front_gap_table(cases), tables.value_table(cases)]
     pairs, ranks = tables.pair_table(cases), tables.rank_table(plan, cases)
-    setting = [tables.scale_table(cases), tables.settings_table(plan), tables.origin_table(cases)]
+    setting = [
+        setting_tables.scale_table(cases),
+        setting_tables.settings_table(plan),
+        setting_tables.origin_table(cases),
+    ]
     findings = [table for table in (tables.failure_table(failures), *scores, ranks, pairs) if table.rows]
     setting = [table for table in setting if table.rows]
     folder.write(
         folder.path / "tables.md", "\n\n".join(table.markdown() for table in findings + setting) + "\n"
     )
-    latex = ["% Needs \\usepackage{booktabs,longtable}.", *(table.latex() for table in findings + setting)]
-    folder.write(folder.path / "tables.tex", "\n\n".join(latex) + "\n")
+    folder.write(folder.path / "tables.tex", latex.document(findings + setting))
     gallery = Gallery(folder)
     if figures:
         gallery.draw(plan, cases)

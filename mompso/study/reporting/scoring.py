@@ -11,8 +11,8 @@ from mompso.front import Front
 from mompso.problems.objectives import MEASURES, coefficients
 from mompso.study.folder import MACHINE_OPTION, Folder
 from mompso.study.planning.cases import Case, Cell
-from mompso.study.reporting.best_known import best_known
-from mompso.study.reporting.indicators import Yardstick
+from mompso.study.reporting.best_known import FRONTS_SOURCE, best_known, best_known_front
+from mompso.study.reporting.indicators import Yardstick, cover_gaps
 
 Row = dict[str, Any]
 
@@ -20,7 +20,7 @@ COLUMNS = (
     *("instance", "salesmen", "algorithm", "seed", "seconds", "generations", "stopped", "solutions"),
     *MEASURES,
     *("hypervolume", "igd_plus", "epsilon", "value", "best_known", "gap", "best_known_source"),
-    *("balance_ratio", "variance", "case", "goal", "file"),
+    *("balance_ratio", "variance", "case", "goal", "file", "worst_gap"),
 )
 MOST_RUNS_DRAWN = 100
 
@@ -39,6 +39,7 @@ class Scored:
 
     case: Case
     yardstick: Yardstick | None
+    best_front: np.ndarray | None = None  # the best-known, if it applies to some entrant
     rows: dict[str, list[Row]] = field(default_factory=dict)
     traces: dict[str, list[Trace]] = field(default_factory=dict)
     origins: Counter[tuple[str, str]] = field(default_factory=Counter)  # runs by machine and versions
@@ -52,9 +53,17 @@ class Scored:
         return np.array([row[name] for row in self.rows[label]], dtype=float)
 
     def losses(self) -> dict[str, np.ndarray]:
-        """Each entrant's scores, turned so that less is better."""
-        sign = -1 if self.case.has_fronts else 1
-        return {label: sign * self.column(label, self.score) for label in self.rows}
+        """Each entrant's scores, turned so that less is better.
+
+        Runs without hypervolume come after all others, in the order of their IGD+.
+        """
+        scores = {label: self.column(label, self.score) for label in self.rows}
+        if not self.case.has_fronts:
+            return scores
+        return {
+            label: np.where(volumes > 0, -volumes, self.column(label, "igd_plus"))
+            for label, volumes in scores.items()
+        }
 
 
 def scored(case: Case, folder: Folder) -> Scored:
@@ -67,6 +76,9 @@ def scored(case: Case, folder: Folder) -> Scored:
         row = _row(case, cell, front, file)
         if result.yardstick:
             row.update(result.yardstick.measure(points)._asdict())
+            if (known := best_known_front(cell.job.problem, case.objectives)) is not None:
+                result.best_front = known
+                row.update(_front_gaps(case, points, known))
         else:
             row.update(_single_value(case, cell, float(points.min())))
         result.rows.setdefault(cell.label, []).append(row)
@@ -103,6 +115,14 @@ def _row(case: Case, cell: Cell, front: Front, file: str) -> Row:
         "goal": case.goal,
         "file": file,
     }
+
+
+def _front_gaps(case: Case, points: np.ndarray, known: np.ndarray) -> Row:
+    """A spread can be 0, so its gap is a percentage of the mean route."""
+    scales = dict(zip(case.objectives, known.T))
+    scales["spread"] = scales["total"] / case.salesmen
+    gaps = cover_gaps(points, known, np.column_stack([scales[name] for name in case.objectives]))
+    return {"gap": float(gaps.mean()), "worst_gap": float(gaps.max()), "best_known_source": FRONTS_SOURCE}
 
 
 def _single_value(case: Case, cell: Cell, value: float) -> Row:

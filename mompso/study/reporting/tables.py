@@ -1,61 +1,90 @@
-"""The tables of a study."""
+"""The tables of what a study found."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
 from mompso.study.planning.cases import Plan
 from mompso.study.planning.fingerprint import rules_key
 from mompso.study.reporting import statistics
-from mompso.study.reporting.best_known import SOURCES
-from mompso.study.reporting.indicators import REFERENCE_POINT
-from mompso.study.reporting.scoring import Scored
+from mompso.study.reporting.best_known import FRONTS_NOTE, SOURCES
+from mompso.study.reporting.formats.table import Best, Table
+from mompso.study.reporting.scoring import Row, Scored
 from mompso.study.reporting.statistics import ALPHA, Comparison
-from mompso.study.reporting.table import Table
 from mompso.study.results import Failure
+
+Statistic = Callable[[Any], Any]
+
+_EFFORT = ("Seconds",)
+_LONGEST_REASON = 400  # a row of a table cannot go on over the page
 
 
 def front_table(cases: Sequence[Scored]) -> Table:
     """Mean indicators of each entrant on each case with a front."""
-    rows = []
-    for each, label in _cells(cases, fronts=True):
-        volumes = each.column(label, "hypervolume")
-        means = [f"{each.column(label, name).mean():.4f}" for name in ("igd_plus", "epsilon")]
-        scores = (f"{volumes.mean():.4f}", _deviation(volumes, "{:.4f}"), *means)
-        size = f"{each.column(label, 'solutions').mean():.1f}"
-        rows.append((each.case.label, label, str(len(volumes)), *scores, size, _seconds(each, label)))
-    header = ("Case", "Algorithm", "Runs", "Hypervolume", "SD", "IGD+", "Epsilon", "Points", "Seconds")
+    rows: list[tuple[str, ...]] = []
+    for each in _having_runs(cases, fronts=True):
+        columns = [
+            _with_best(each, "hypervolume", np.mean, "{:.4f}", best=max),
+            [_deviation(each.column(label, "hypervolume"), "{:.4f}") for label in each.rows],
+            *(_with_best(each, name, np.mean, "{:.4f}") for name in ("igd_plus", "epsilon")),
+            _figures(each, "solutions", np.mean, "{:.1f}"),
+        ]
+        rows += _lines(each, (each.case.label,), columns + _effort(each))
+    header = ("Case", "Algorithm", "Runs", "Hypervolume", "SD", "IGD+", "Epsilon", "Points", *_EFFORT)
     note = "Means, with the deviation of hypervolume. More hypervolume is better, and less IGD+ and epsilon."
     return Table("Fronts", header, rows, 2, (note, *_unlike_rules(cases, fronts=True)) if rows else ())
+
+
+def front_gap_table(cases: Sequence[Scored]) -> Table:
+    """Each entrant's gap to the best-known front, on the cases that have one."""
+    rows: list[tuple[str, ...]] = []
+    for each in _having_runs(cases, fronts=True):
+        columns = [_with_best(each, "gap", of, "{:z.3f}") for of in (np.min, np.mean, np.max)]
+        columns.append(_with_best(each, "worst_gap", np.max, "{:z.3f}"))
+        rows += [line for line in _lines(each, (each.case.label,), columns) if line[-1]]
+    header = ("Case", "Algorithm", "Runs", "Best gap %", "Mean gap %", "Worst gap %", "Worst point %")
+    notes = [
+        "A best-known point's gap is the percentage by which the run's nearest point is worse, in its worse "
+        f"objective. A run's gap is the mean over those points; below 0 it is better. {FRONTS_NOTE}"
+    ]
+    if any(each.best_front is not None and "spread" in each.case.objectives for each in cases):
+        notes.append(
+            "A gap in spread is a percentage of the mean route. An entrant that lengthens short routes by "
+            "detours can get below the best-known front that way."
+        )
+    return Table("Gaps to the best-known fronts", header, rows, 2, tuple(notes) if rows else ())
 
 
 def value_table(cases: Sequence[Scored]) -> Table:
     """Best, mean, worst and deviation of each entrant on each case with one value."""
     rows: list[tuple[str, ...]] = []
     sources: dict[str, int] = {}
-    for each, label in _cells(cases, fronts=False):
-        values, first = each.column(label, "value"), each.rows[label][0]
-        form = "{:.2f}" if values.max() >= 10 else "{:.4g}"
-        line = [each.case.label, each.case.goal, label, str(len(values))]
-        line += [*(form.format(value) for value in (values.min(), values.mean(), values.max()))]
-        line += [_deviation(values, form), _seconds(each, label)]
-        if first["best_known"] is None:
-            line += [""] * 3
-        else:
-            gaps = each.column(label, "gap")
-            source = sources.setdefault(first["best_known_source"], len(sources) + 1)
-            line += [f"{first['best_known']:.10g} ({source})", f"{gaps.min():z.2f}", f"{gaps.mean():z.2f}"]
-        rows.append(tuple(line))
-    header = ("Case", "Goal", "Algorithm", "Runs", "Best", "Mean", "Worst", "SD", "Seconds")
-    records = ("Best known", "Best gap %", "Mean gap %") if sources else ()
+
+    def record(row: Row) -> str:
+        if row["best_known"] is None:
+            return ""
+        return f"{row['best_known']:.10g} ({sources.setdefault(row['best_known_source'], len(sources) + 1)})"
+
+    for each in _having_runs(cases, fronts=False):
+        values = [each.column(label, "value") for label in each.rows]
+        form = "{:.2f}" if np.abs(np.concatenate(values)).max() >= 10 else "{:.4g}"
+        columns = [
+            *(_with_best(each, "value", of, form) for of in (np.min, np.mean, np.max)),
+            [_deviation(sample, form) for sample in values],
+            *_effort(each),
+            [record(runs[0]) for runs in each.rows.values()],
+            *(_with_best(each, "gap", of, "{:z.2f}") for of in (np.min, np.mean)),
+        ]
+        rows += _lines(each, (each.case.label, each.case.goal), columns)
+    header: tuple[str, ...] = ("Case", "Goal", "Algorithm", "Runs", "Best", "Mean", "Worst", "SD", *_EFFORT)
+    header += ("Best known", "Best gap %", "Mean gap %") if sources else ()
     notes = (
         *_unlike_rules(cases, fronts=False),
         *(f"({number}) {SOURCES[source]}" for source, number in sources.items()),
     )
-    return Table(
-        "Single objectives", header + records, [row[: len(header + records)] for row in rows], 3, notes
-    )
+    return Table("Single objectives", header, [row[: len(header)] for row in rows], 3, notes)
 
 
 def pair_table(cases: Sequence[Scored]) -> Table:
@@ -69,9 +98,9 @@ def pair_table(cases: Sequence[Scored]) -> Table:
             if not pair.enough:
                 needed = max(needed, statistics.seeds_needed(len(pairs)))
     notes = [
-        "Two-sided Wilcoxon rank-sum tests on hypervolume, or on the single value. Holm's correction covers "
-        f"the pairs of a case, and the level is {ALPHA}. A is Vargha and Delaney's effect size: the share of "
-        "pairs of runs that the first wins."
+        "Two-sided Wilcoxon rank-sum tests on the single value, or on hypervolume, with IGD+ to order the "
+        f"runs that have none. Holm's correction covers the pairs of a case, and the level is {ALPHA}. A is "
+        "Vargha and Delaney's effect size: the share of pairs of runs that the first wins."
     ]
     if needed:
         notes.append(f"There are too few seeds to tell some entrants apart; run at least {needed} for each.")
@@ -103,36 +132,18 @@ def rank_table(plan: Plan, cases: Sequence[Scored]) -> Table:
         outcome = f"{test} gives p = {ranking.p:.2g}: "
         outcome += "the entrants differ." if ranking.p < ALPHA else "no difference is shown."
     note = f"Ranked by their median run on {len(whole)} of {len(cases)} cases; 1 is the best. {outcome}"
-    rows = [(label, f"{rank:.2f}") for rank, label in sorted(zip(ranking.ranks, labels))]
-    return Table(title, header, rows, 1, (note,))
-
-
-def scale_table(cases: Sequence[Scored]) -> Table:
-    """What the indicators of each case are measured against."""
     rows = [
-        (
-            each.case.label,
-            name,
-            f"{least:.8g}",
-            f"{greatest:.8g}",
-            f"{least + REFERENCE_POINT * (greatest - least):.8g}",
-        )
-        for each in cases
-        if each.yardstick
-        for name, least, greatest in zip(each.case.objectives, each.yardstick.least, each.yardstick.greatest)
+        (label, (Best if rank == min(ranking.ranks) else str)(f"{rank:.2f}"))
+        for rank, label in sorted(zip(ranking.ranks, labels))
     ]
-    note = (
-        "On each case, an objective is scaled from its least value in any run (0) to its greatest (1). The "
-        f"reference point of hypervolume is {REFERENCE_POINT} in each objective. IGD+ and additive epsilon "
-        "are against the non-dominated union of all runs. So indicators compare only within one case."
-    )
-    header = ("Case", "Objective", "Scaled to 0", "Scaled to 1", "Reference point")
-    return Table("Normalisation", header, rows, 2, (note,) if rows else ())
+    return Table(title, header, rows, 1, (note,))
 
 
 def failure_table(failures: Sequence[Failure]) -> Table:
     """The failed runs, counted by their reason."""
-    counts = Counter((failure.case, failure.algorithm, failure.reason) for failure in failures)
+    counts = Counter(
+        (failure.case, failure.algorithm, failure.reason[:_LONGEST_REASON]) for failure in failures
+    )
     rows = [(*key, str(count)) for key, count in sorted(counts.items())]
     note = (
         "These are in no other table, which can flatter their entrant. Running the study again retries them."
@@ -140,42 +151,35 @@ def failure_table(failures: Sequence[Failure]) -> Table:
     return Table("Failed runs", ("Case", "Algorithm", "Reason", "Runs"), rows, 3, (note,) if rows else ())
 
 
-def settings_table(plan: Plan) -> Table:
-    """Each entrant's algorithm and limits, with the number of cases that have them."""
-    counts: Counter[tuple[str, ...]] = Counter()
-    for case in plan.cases:
-        for cell in case.cells:
-            problem = cell.job.problem
-            options = {
-                "metric": problem.instance.metric,
-                **problem.formulation.arguments,
-                **cell.job.recorded_options(),
-            }
-            options |= {
-                "objectives": problem.objectives,
-                "open": problem.open or None,
-                "seeds": len(cell.seeds),
-            }
-            shown = (
-                f"{name} {','.join(map(str, value)) if isinstance(value, list | tuple) else value}"
-                for name, value in options.items()
-                if value is not None and name not in ("salesmen", "depot")
-            )
-            counts[cell.label, cell.job.name, "; ".join(shown)] += 1
-    rows = [(*key, str(count)) for key, count in counts.items()]
-    return Table("Settings", ("Algorithm", "Method", "Settings", "Cases"), rows, 3)
+def _having_runs(cases: Sequence[Scored], fronts: bool) -> list[Scored]:
+    return [each for each in cases if each.rows and each.case.has_fronts == fronts]
 
 
-def origin_table(cases: Sequence[Scored]) -> Table:
-    """Where the runs were done, and with which releases."""
-    origins = sum((each.origins for each in cases), Counter[tuple[str, str]]())
-    rows = [(*origin, str(count)) for origin, count in sorted(origins.items())]
-    note = "The runs come from different machines or releases, which matters most where time was the limit."
-    return Table("Hardware and versions", ("Machine", "Versions", "Runs"), rows, 2, (note,) * (len(rows) > 1))
+def _lines(each: Scored, leading: tuple[str, ...], columns: list[list[str]]) -> list[tuple[str, ...]]:
+    """A row for each entrant of a case."""
+    return [
+        (*leading, label, str(len(runs)), *cells)
+        for (label, runs), cells in zip(each.rows.items(), zip(*columns))
+    ]
 
 
-def _cells(cases: Sequence[Scored], fronts: bool) -> Iterator[tuple[Scored, str]]:
-    return ((each, label) for each in cases if each.case.has_fronts == fronts for label in each.rows)
+def _figures(each: Scored, name: str, of: Statistic, form: str) -> list[str]:
+    """A statistic of one column of `runs.csv` for each entrant; blank where it is not known."""
+    values = [of(each.column(label, name)) for label in each.rows]
+    return ["" if np.isnan(value) else form.format(value) for value in values]
+
+
+def _with_best(each: Scored, name: str, of: Statistic, form: str, best: Statistic = min) -> list[str]:
+    """The same with the best marked; figures that read alike are marked alike."""
+    cells = _figures(each, name, of, form)
+    rivals = [float(cell) for cell in cells if cell]
+    return [
+        Best(cell) if len(rivals) > 1 and cell and float(cell) == best(rivals) else cell for cell in cells
+    ]
+
+
+def _effort(each: Scored) -> list[list[str]]:
+    return [_figures(each, "seconds", np.mean, "{:.2f}")]
 
 
 def _unlike_rules(cases: Sequence[Scored], fronts: bool) -> list[str]:
@@ -191,10 +195,6 @@ def _unlike_rules(cases: Sequence[Scored], fronts: bool) -> list[str]:
 
 def _deviation(values: np.ndarray, form: str) -> str:
     return form.format(values.std(ddof=1)) if len(values) > 1 else ""
-
-
-def _seconds(each: Scored, label: str) -> str:
-    return f"{each.column(label, 'seconds').mean():.2f}"
 
 
 def _p(value: float) -> str:

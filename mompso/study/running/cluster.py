@@ -1,13 +1,14 @@
 """Runs on a Dask cluster. Tasks carry their instance and replies their result, so no disk is shared."""
 
 import time
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import ExitStack, suppress
 from typing import Any
 
 from mompso.errors import InputError, warn
-from mompso.study.running.worker import Reply, Task, perform
+from mompso.study.running.worker import Reply, Task
+from mompso.version import __version__
 
 _CONNECT_SECONDS = 10
 # Enough to keep every worker busy, and few enough that memory does not grow with the study.
@@ -19,9 +20,10 @@ def run_on_cluster(tasks: Iterator[Task], cluster: Any) -> Generator[tuple[Task,
     with ExitStack() as stack:
         client = stack.enter_context(_connected(cluster)) if isinstance(cluster, str) else cluster
         threads = _checked_threads(client)
+        guarded = _guarded()
         executor = client.get_executor(pure=False)
         stack.callback(_call_off, executor)
-        busy: dict[Future[Reply], Task] = {}
+        busy: dict[Future[Reply | str], Task] = {}
         while True:
             while client.status in ("connecting", "closing"):  # Dask gives up by itself
                 time.sleep(0.1)
@@ -30,12 +32,40 @@ def run_on_cluster(tasks: Iterator[Task], cluster: Any) -> Generator[tuple[Task,
                     "The scheduler is gone; start it, and the study again. Finished runs are kept."
                 )
             while len(busy) < _TASKS_A_THREAD * max(1, threads) and (task := next(tasks, None)):
-                busy[executor.submit(perform, task.packed())] = task
+                busy[executor.submit(guarded, task.packed(), __version__)] = task
             if not busy:
                 return
             for done in wait(busy, timeout=1, return_when=FIRST_COMPLETED).done:
                 yield busy.pop(done), _reply_of(done)
-            threads = _threads_now(client, threads)
+            before, threads = threads, _threads_now(client, threads)
+            if before and not threads and busy:
+                warn(
+                    f"The cluster has no workers left, as of {time.strftime('%H:%M:%S')}; the study waits "
+                    "for one. Start a worker, or press Ctrl-C: finished runs are kept."
+                )
+
+
+def _guarded() -> Callable[[bytes, str], Reply | str]:
+    """What a worker is to call. It answers with a complaint if its mompso is not the study's.
+
+    An inner function travels as code, and so runs under any release. Each task brings it along, which also
+    covers workers that join later.
+    """
+
+    def perform_if_alike(packed: bytes, release: str) -> "Reply | str":
+        from distributed import get_worker
+
+        try:
+            import mompso
+        except ImportError as error:
+            return f"The worker {get_worker().address} cannot import mompso ({error})"
+        if mompso.__version__ != release:
+            return f"The worker {get_worker().address} has mompso {mompso.__version__}"
+        from mompso.study.running.worker import perform
+
+        return perform(packed)
+
+    return perform_if_alike
 
 
 def _connected(address: str) -> Any:
@@ -77,9 +107,15 @@ def _threads_now(client: Any, before: int) -> int:
         return before
 
 
-def _reply_of(done: Future[Reply]) -> Reply:
+def _reply_of(done: Future[Reply | str]) -> Reply:
     """Dask itself gives the task of a dead worker to another, up to three times."""
     try:
-        return done.result()
+        reply = done.result()
     except Exception as error:
         return Reply(fault=f"The cluster lost it: {type(error).__name__}: {error}")
+    if isinstance(reply, str):
+        raise InputError(
+            f"{reply}, and this study runs on {__version__}; install that release there, or stop that "
+            "worker. Finished runs are kept."
+        )
+    return reply

@@ -2,13 +2,14 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from pymoo.algorithms.moo.nsga2 import NSGA2
 
 from mompso import MTSP, InputError, OpenMTSP, Study, read
 from mompso.operators import EdgeRecombination, RandomSampling, ReverseMutation
 from mompso.study.planning.digest import digest
-from mompso.study.reporting.best_known import SOURCES, _records, best_known
+from mompso.study.reporting.best_known import SOURCES, _fronts, _records, best_known, best_known_front
 
 BASE = 'instances = ["nine.tsp"]\nsalesmen = [2, 3]\nalgorithms = ["memetic", "nsga2"]\n'
 
@@ -154,6 +155,27 @@ def test_a_record_needs_the_same_content_metric_and_rules(data):
     ]
     others += [OpenMTSP(eil51, 3), *(MTSP(eil51, 3, **rule) for rule in rules)]
     assert [best_known(problem, "longest") for problem in others] == [None] * len(others)
+
+
+def test_a_best_known_front_needs_the_same_rules_and_objectives_in_any_order(data):
+    eil51 = read(data / "eil51.tsp", metric="euclidean")
+    front = best_known_front(MTSP(eil51, 3), ("longest", "total"))
+    # Its ends are the published records.
+    assert front.min(axis=0) == pytest.approx([159.57, 445.99], abs=0.005)
+    assert best_known_front(MTSP(eil51, 3), ("total", "spread")) is None
+    for other in (
+        MTSP(eil51, 4),
+        MTSP(eil51, 3, max_stops=20),
+        MTSP(eil51, 3, service=1),
+        OpenMTSP(eil51, 3),
+    ):
+        assert best_known_front(other, ("total", "longest")) is None
+
+
+def test_the_best_known_fronts_are_fronts():
+    assert len(_fronts()) == 18
+    for total, balance in (columns.values() for columns in _fronts().values()):
+        assert (np.diff(total) >= 0).all() and (np.diff(balance) <= 0).all()
 
 
 def test_every_record_has_a_source_and_only_the_tables_read_them():

@@ -8,7 +8,6 @@ from pymoo.core.mutation import Mutation
 from mompso import MTSP, Front, InputError, MompsoWarning, Study, read, solve
 from mompso.cli import main
 from mompso.study.folder import Folder
-from mompso.study.reporting.table import Table
 
 pytestmark = pytest.mark.usefixtures("home", "in_process")
 
@@ -98,17 +97,17 @@ def test_the_page_holds_every_figure_and_labels_stay_text():
     run(figures=True, algorithms={label: "nsga2"}, salesmen=[2, 3], objectives="total,longest,spread")
     page = Path("out/report.html").read_text("utf-8")
     kinds = [file.name.split("-")[0] for file in sorted(Path("out/figures").glob("*.pdf"))]
-    assert kinds == ["attainment"] * 2 + ["box"] * 2 + ["convergence"] * 2 + ["salesmen"]
-    assert page.count("<img") == 7 and "<b>" not in page and "&lt;/script&gt;" in page and "numba" in page
+    assert [kinds.count(kind) for kind in ("attainment", "box", "convergence", "salesmen")] == [2, 2, 2, 1]
+    assert not any(b"/Type3" in file.read_bytes() for file in Path("out/figures").glob("*.pdf"))
+    assert (
+        page.count("<img") == len(kinds)
+        and "<b>" not in page
+        and "&lt;/script&gt;" in page
+        and "numba" in page
+    )
     assert ",=1+2" not in Path("out/runs.csv").read_text("utf-8")
     run()
     assert not list(Path("out/figures").iterdir())
-
-
-def test_markdown_and_latex_escape_what_they_must():
-    table = Table("T", ("Name", "Gap %"), [("[a]|b_c & $\\", "1.5")], words=1)
-    assert table.markdown().splitlines()[-2:] == ["| --- | --: |", r"| \[a\]\|b\_c \& \$\\ | 1.5 |"]
-    assert r"{[}a{]}\textbar{}b\_c \& \$\textbackslash{} & 1.5 \\" in table.latex().splitlines()
 
 
 def test_a_folder_that_is_not_ours_to_use_is_refused():

@@ -20,11 +20,27 @@ def test_indicators_by_hand():
     assert yardstick.measure(poor) == pytest.approx((0.35**2, (0.75 + 0.25 * math.sqrt(2) + 0.75) / 3, 0.75))
 
 
-def test_a_dominated_front_sets_the_far_end_of_the_scale():
-    good, bad = np.array([[1.0, 1, 1]]), np.array([[2.0, 3, 5]])
+def test_a_dominated_front_changes_nothing_for_the_others():
+    random = np.random.default_rng(1)
+    for objectives in (2, 3):
+        fronts = list(random.uniform(10, 20, (4, 6, objectives)))
+        weak = 3 * fronts[0]
+        without, beside = Yardstick.of(fronts), Yardstick.of([weak, *fronts])
+        assert [beside.measure(front) for front in fronts] == [without.measure(front) for front in fronts]
+        assert beside.hypervolume(weak) == 0
+
+
+def test_a_union_of_one_point_is_scaled_by_its_size():
+    # A spread of 0 has no size, and takes the total's.
+    good, bad = np.array([[100.0, 50, 0]]), np.array([[110.0, 60, 30]])
     yardstick = Yardstick.of([bad, good])
     assert yardstick.measure(good) == pytest.approx((1.1**3, 0, 0))
-    assert yardstick.measure(bad) == pytest.approx((0.1**3, math.sqrt(3), 1))
+    assert yardstick.measure(bad) == pytest.approx((1.0 * 0.9 * 0.8, math.hypot(0.1, 0.2, 0.3), 0.3))
+
+
+def test_a_total_that_is_lower_by_rounding_alone_does_not_stretch_the_scale():
+    good, poor = np.array([[0.1 + 0.2, 0.2], [0.4, 0.1]]), np.array([[0.3, 0.29]])
+    assert Yardstick.of([good, poor]).extent.tolist() == Yardstick.of([good]).extent.tolist()
 
 
 def test_rounding_noise_is_not_stretched_into_a_difference():

@@ -11,6 +11,7 @@ import pytest
 from pymoo.core.mutation import Mutation
 
 from mompso import Front, InputError, MompsoWarning, Study
+from mompso.study.folder import Folder
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="processes are killed the POSIX way")
 
@@ -98,6 +99,34 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(home, in_process)
                 worker.wait()
     assert Path("died").read_text() in dead and len(dead) == 1 and not remote.failures
     assert outcome(remote) == outcome(study.run("local", figures=False))
+
+
+def test_a_worker_of_another_release_is_refused_and_the_last_one_is_missed(home, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    study = Study(instances="nine.tsp", salesmen=2, algorithm="nsga2", generations=1, pop_size=6, seeds=5)
+    loopback = {"host": "127.0.0.1", "protocol": "tcp", "scheduler_port": 0, "dashboard_address": None}
+    loopback |= {"processes": False, "threads_per_worker": 1}
+    with distributed.LocalCluster(n_workers=1, **loopback) as cluster, cluster.get_client() as client:
+        with monkeypatch.context() as patch, pytest.raises(InputError, match=r"has mompso 0\.0\.1, and this"):
+            patch.setattr("mompso.__version__", "0.0.1")  # what the worker sees
+            study.run("out", client=client, figures=False)
+        assert not saved_runs()
+
+        said, save = [], Folder.save
+
+        def save_and_lose_the_worker(*run):
+            save(*run)
+            if len(saved_runs()) == 1:
+                cluster.scale(0)
+                while client.nthreads():
+                    time.sleep(0.01)
+
+        monkeypatch.setattr(Folder, "save", save_and_lose_the_worker)
+        monkeypatch.setattr(
+            "mompso.study.running.cluster.warn", lambda text: (said.append(text), cluster.scale(1))
+        )
+        assert study.run("out", client=client, figures=False).new_runs == 5
+    assert len(said) == 1 and "no workers left" in said[0]
 
 
 def test_a_cluster_that_is_not_there_is_bad_input(home):

@@ -1,4 +1,4 @@
-"""A table of text, and its forms in Markdown, LaTeX and a terminal."""
+"""A table of text, and its forms in Markdown and a terminal."""
 
 import re
 from collections.abc import Sequence
@@ -6,16 +6,9 @@ from dataclasses import dataclass
 
 from mompso.text import plain
 
-_LATEX = {
-    **{sign: f"\\{sign}" for sign in "&%$#_{}"},
-    **{sign: f"{{{sign}}}" for sign in "[]*"},  # at the start of a row, they would belong to the \\ before
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-}
+
+class Best(str):
+    """A cell that holds the best value among its rivals, and is set in bold."""
 
 
 @dataclass(frozen=True)
@@ -36,18 +29,6 @@ class Table:
             filter(None, [f"## {_markdown(self.title)}", "\n".join(lines), *map(_markdown, self.notes)])
         )
 
-    def latex(self) -> str:
-        """A `longtable` with the rules of `booktabs`."""
-        header, *rows = [" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows)]
-        sides = "l" * self.words + "r" * (len(self.header) - self.words)
-        lines = [
-            r"{\footnotesize\setlength{\tabcolsep}{3pt}",
-            rf"\begin{{longtable}}{{{sides}}}",
-            rf"\caption{{{_latex(self.title)}}} \\",
-            *(r"\toprule", header, r"\midrule", r"\endhead", *rows, r"\bottomrule", r"\end{longtable}}"),
-        ]
-        return "\n\n".join(filter(None, ["\n".join(lines) if rows else "", *map(_latex, self.notes)]))
-
     def text(self, most_rows: int) -> str:
         """Aligned columns, without the notes."""
         rows = [[plain(cell) for cell in row] for row in (self.header, *self.rows[:most_rows])]
@@ -62,8 +43,5 @@ class Table:
 
 
 def _markdown(text: str) -> str:
-    return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", plain(text))
-
-
-def _latex(text: str) -> str:
-    return "".join(_LATEX.get(sign, sign) for sign in plain(text))
+    escaped = re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", plain(text))
+    return f"**{escaped}**" if isinstance(text, Best) else escaped

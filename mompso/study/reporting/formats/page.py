@@ -11,12 +11,12 @@ import jinja2
 from mompso.files import replacing
 from mompso.study.folder import Folder, slug
 from mompso.study.planning.cases import Plan
+from mompso.study.reporting.formats.table import Best, Table
 from mompso.study.reporting.scoring import Scored
-from mompso.study.reporting.table import Table
 from mompso.text import plain
 from mompso.version import __version__
 
-_KINDS = ("box", "attainment", "convergence", "salesmen")
+_KINDS = ("box", "attainment", "extent", "convergence", "salesmen")
 
 
 class Picture(NamedTuple):
@@ -57,8 +57,9 @@ def page(plan: Plan, runs: int, findings: list[Table], gallery: Gallery, setting
     """HTML that needs no other file and no network."""
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     environment.filters["plain"] = plain
+    environment.tests["best"] = lambda cell: isinstance(cell, Best)
     template = environment.from_string(
-        files("mompso.study.reporting").joinpath("page.html").read_text("utf-8")
+        files("mompso.study.reporting.formats").joinpath("page.html").read_text("utf-8")
     )
     return template.render(
         plan=plan,

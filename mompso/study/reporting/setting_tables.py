@@ -1,0 +1,61 @@
+"""The tables that say how a study was done."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from mompso.study.planning.cases import Plan
+from mompso.study.reporting.formats.table import Table
+from mompso.study.reporting.indicators import REFERENCE_POINT
+from mompso.study.reporting.scoring import Scored
+
+
+def scale_table(cases: Sequence[Scored]) -> Table:
+    """What the indicators of each case are measured against."""
+    rows = [
+        (each.case.label, name, *(f"{least + at * extent:.8g}" for at in (0, 1, REFERENCE_POINT)))
+        for each in cases
+        if each.yardstick
+        for name, least, extent in zip(each.case.objectives, each.yardstick.least, each.yardstick.extent)
+    ]
+    note = (
+        "On each case, an objective is scaled from its least value (0) to its greatest (1) in the "
+        "non-dominated union of all runs; one that does not vary there is scaled by its size. The reference "
+        f"point of hypervolume is {REFERENCE_POINT} in each objective. IGD+ and additive epsilon are against "
+        "that union. So indicators compare only within one case."
+    )
+    header = ("Case", "Objective", "Scaled to 0", "Scaled to 1", "Reference point")
+    return Table("Normalisation", header, rows, 2, (note,) if rows else ())
+
+
+def settings_table(plan: Plan) -> Table:
+    """Each entrant's algorithm and limits, with the number of cases that have them."""
+    counts: Counter[tuple[str, ...]] = Counter()
+    for case in plan.cases:
+        for cell in case.cells:
+            problem = cell.job.problem
+            options = {
+                "metric": problem.instance.metric,
+                **problem.formulation.arguments,
+                **cell.job.recorded_options(),
+            }
+            options |= {
+                "objectives": problem.objectives,
+                "open": problem.open or None,
+                "seeds": len(cell.seeds),
+            }
+            shown = (
+                f"{name} {','.join(map(str, value)) if isinstance(value, list | tuple) else value}"
+                for name, value in options.items()
+                if value is not None and name not in ("salesmen", "depot")
+            )
+            counts[cell.label, cell.job.name, "; ".join(shown)] += 1
+    rows = [(*key, str(count)) for key, count in counts.items()]
+    return Table("Settings", ("Algorithm", "Method", "Settings", "Cases"), rows, 3)
+
+
+def origin_table(cases: Sequence[Scored]) -> Table:
+    """Where the runs were done, and with which releases."""
+    origins = sum((each.origins for each in cases), Counter[tuple[str, str]]())
+    rows = [(*origin, str(count)) for origin, count in sorted(origins.items())]
+    note = "The runs come from different machines or releases, which matters most where time was the limit."
+    return Table("Hardware and versions", ("Machine", "Versions", "Runs"), rows, 2, (note,) * (len(rows) > 1))
