@@ -10,8 +10,9 @@ if TYPE_CHECKING:
     from mompso.algorithms.papers.ssga import SSGA
     from mompso.algorithms.papers.vns_ga import VNSGA
     from mompso.algorithms.weighted_ga import WeightedGA
+    from mompso.algorithms.weighted_sweep import WeightedSweep
 
-__all__ = ["GAL", "SSGA", "VNSGA", "Memetic", "OpenGA", "RoutingNSGA2", "WeightedGA"]
+__all__ = ["GAL", "SSGA", "VNSGA", "Memetic", "OpenGA", "RoutingNSGA2", "WeightedGA", "WeightedSweep"]
 
 
 def __getattr__(class_name: str) -> Any:

@@ -1,28 +1,53 @@
-"""The single-objective runs that a front is compared with, each by the papers' method for it."""
+"""The single-objective runs that a front is compared with, and the algorithm that serves each."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from mompso.errors import InputError
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import checked_weights
+from mompso.problems.objectives import MEASURES, checked_weights
+from mompso.problems.own import goal_of, has_own
 from mompso.problems.restating import restated
 
-# gal also serves open routes, where open-ga as printed ends at several times the least total.
-_LEAST = {"total": "gal", "longest": "ssga", "spread": "vns-ga"}
+WEIGHTED = "weighted"
+# gal also serves open routes, where it ends lower than open-ga.
+_PAPERS = {"total": "gal", "longest": "ssga", "spread": "vns-ga"}
 
 
-def baseline_runs(problem: MTSP, weights: Sequence[Sequence[float]] = ()) -> list[tuple[str, str, MTSP]]:
-    """A label, an algorithm's name and a problem for each least measure and each weighted sum.
+def baseline_runs(
+    problem: MTSP,
+    weights: Sequence[Sequence[float]] = (),
+    algorithms: Mapping[str, str] | None = None,
+    only_weighted: bool = False,
+) -> list[tuple[str, str, MTSP]]:
+    """A label, an algorithm's name and a problem for each objective's least value and each weighted sum.
 
-    Weights apply to the problem's objectives if there are as many, else to total, longest and spread.
+    A paper's method serves its own measure. `weighted-ga` serves every sum, and whatever has an objective
+    or a constraint of the user's own.
+
+    Args:
+        weights: For the problem's objectives if there are as many, else for total, longest and spread.
+        algorithms: In place of those, by an objective's name or by `weighted`.
+        only_weighted: Leaves out the least values.
     """
-    runs = [
-        (f"least {measure}", algorithm, restated(problem, objectives=(measure,), weights=None))
-        for measure, algorithm in _LEAST.items()
-    ]
+    objectives, chosen = goal_of(problem)[0], dict(algorithms or {})
+    names = () if only_weighted else dict.fromkeys([*MEASURES, *objectives])
+    runs = [(name, f"least {name}", restated(problem, objectives=(name,), weights=None)) for name in names]
     for factors in dict.fromkeys(checked_weights(given) for given in weights):
-        objectives = problem.objectives if len(factors) == len(problem.objectives) else None
-        weighted = restated(problem, objectives=objectives, weights=factors)
+        summed = objectives if len(factors) == len(objectives) else None
+        weighted = restated(problem, objectives=summed, weights=factors)
         label = " + ".join(f"{factor:g} {name}" for factor, name in zip(factors, weighted.objectives))
-        wangs_sum = set(weighted.objectives) == {"total", "spread"}
-        runs.append((label, "vns-ga" if wangs_sum else "weighted-ga", weighted))
-    return runs
+        runs.append((WEIGHTED, label, weighted))
+    kinds = dict.fromkeys(kind for kind, *_ in runs)
+    for kind in chosen:
+        if kind not in kinds:
+            raise InputError(
+                f"--baseline-algorithms names {kind!r}, and this run has no such baseline; "
+                f"it has {', '.join(kinds) or 'none'}."
+            )
+    return [(label, chosen.get(kind) or _serving(kind, one), one) for kind, label, one in runs]
+
+
+def _serving(kind: str, problem: MTSP) -> str:
+    if set(problem.objectives) == {"total", "spread"} and not has_own(problem):
+        return "vns-ga"
+    return "weighted-ga" if has_own(problem) else _PAPERS.get(kind, "weighted-ga")

@@ -15,20 +15,28 @@ from mompso.operators.duplicates import RouteDuplicateElimination
 from mompso.operators.names import operator
 from mompso.operators.random_sampling import RandomSampling
 from mompso.problems.mtsp import MTSP
+from mompso.problems.own import has_own
 
 # pymoo's 100 rounds take half a second when duplicates are all that is left.
 _MATING_ROUNDS = 3
 
 # The best of those compared in docs/operators.md.
 _MOVES = "shake,balancing-insertion,nearest-exchange,best-swap"
+_MUTATIONS = _MOVES, "cross-elimination", "branch-and-bound(share=0.5)"
+# Always to shorten a child would put out of reach what the user's own objectives or constraints prefer.
+_OWN_MUTATIONS = (
+    f"{_MOVES},swap,reverse,slide,distribution",
+    "cross-elimination(prob=0.5)",
+    "branch-and-bound(share=0.5,prob=0.5)",
+)
 _CROSSOVER = "best-route(prob=0.3)"
 
 
 def _mix(problem: MTSP) -> dict[str, str]:
     """The operators that suit a problem."""
     mapped = problem.instance.coordinates is not None
-    local = ["cross-elimination"] * mapped + ["branch-and-bound(share=0.5)"]
-    mutation = "+".join([_MOVES, *local])
+    moves, uncrossing, reordering = _OWN_MUTATIONS if has_own(problem) else _MUTATIONS
+    mutation = "+".join([moves, uncrossing, reordering] if mapped else [moves, reordering])
     return {"sampling": "sweep" if mapped else "random", "crossover": _CROSSOVER, "mutation": mutation}
 
 

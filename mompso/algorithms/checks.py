@@ -3,6 +3,7 @@
 from mompso.checks import whole_number
 from mompso.errors import InputError
 from mompso.problems.mtsp import MTSP
+from mompso.problems.own import goal_of
 
 _MOST_INDIVIDUALS = 10_000
 
@@ -16,6 +17,6 @@ def check_one_value(name: str, problem: MTSP) -> None:
     """Refuses a problem with a front."""
     if problem.n_obj > 1:
         raise InputError(
-            f"{name} minimises one value, not {' and '.join(problem.objectives)} at once; give one of "
+            f"{name} minimises one value, not {' and '.join(goal_of(problem)[0])} at once; give one of "
             "--objectives, or --weights, or use memetic or nsga2 for a front."
         )

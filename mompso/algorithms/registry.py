@@ -9,6 +9,7 @@ from pymoo.core.algorithm import Algorithm
 
 from mompso.errors import InputError
 from mompso.problems.mtsp import MTSP
+from mompso.problems.own import goal_of, has_own
 from mompso.problems.restating import restated
 
 
@@ -25,6 +26,7 @@ _METHODS = {
     "memetic": _Method("memetic", "Memetic"),
     "nsga2": _Method("nsga2", "RoutingNSGA2"),
     "weighted-ga": _Method("weighted_ga", "WeightedGA", weighted=True),
+    "weighted-sweep": _Method("weighted_sweep", "WeightedSweep"),
     "vns-ga": _Method("papers.vns_ga", "VNSGA", ("total", "spread"), weighted=True),
     "gal": _Method("papers.gal", "GAL", ("total",)),
     "open-ga": _Method("papers.open_ga", "OpenGA", ("total",)),
@@ -63,14 +65,16 @@ def build(name: str, problem: MTSP, **options: Any) -> Algorithm:
 def posed(name: str, problem: MTSP) -> MTSP:
     """The problem with the method's own objectives and weights, where the user gave none."""
     method = _method(name)
-    objectives, weights = problem.objectives, problem.weights
-    if problem.formulation.arguments["objectives"] is None and (
-        weights is None or len(weights) == len(method.objectives)
-    ):
+    own = has_own(problem)
+    if own and name != "weighted-ga":
+        return problem  # the others take it as it is, or refuse it
+    stated = objectives, weights = goal_of(problem)
+    unstated = problem.formulation.arguments["objectives"] is None and not own
+    if unstated and (weights is None or len(weights) == len(method.objectives)):
         objectives = method.objectives
     if weights is None and method.weighted and len(objectives) > 1:
         weights = (1 / len(objectives),) * len(objectives)
-    if (objectives, weights) == (problem.objectives, problem.weights):
+    if (objectives, weights) == stated:
         return problem
     return restated(problem, objectives=objectives, weights=weights)
 

@@ -9,21 +9,25 @@ from mompso.compiled import inline, kernel
 from mompso.operators.base import check_problem
 from mompso.problems.chromosome import checked_chromosomes
 from mompso.problems.mtsp import MTSP
+from mompso.problems.own import has_own
 
 
 class RouteDuplicateElimination(DuplicateElimination):
     """Drops a solution that drives the same arcs as another, in linear time.
 
     It sees through the order of the routes at one depot and, where routes are closed and costs are the
-    same both ways, through their direction. pymoo does not tell it the problem, so it is given here.
+    same both ways, through their direction; but not where the user's own objectives or constraints may
+    tell these apart. pymoo does not tell it the problem, so it is given here.
     """
 
     def __init__(self, problem: MTSP) -> None:
         super().__init__()
         check_problem(problem)
         self._stops = problem.n_stops
-        self._depots = problem.formulation.rules.depots + problem.n_stops
-        self._reversible = problem.instance.symmetric and not problem.open
+        own = has_own(problem)
+        depots = problem.formulation.rules.depots
+        self._depots = (np.arange(len(depots), dtype=depots.dtype) if own else depots) + problem.n_stops
+        self._reversible = problem.instance.symmetric and not problem.open and not own
 
     def _keys(self, X: Any) -> list[int]:
         """A number for each chromosome, equal for equal plans."""

@@ -7,7 +7,7 @@ import numpy as np
 from mompso.compiled import inline, kernel, step
 from mompso.problems.mtsp import MTSP
 from mompso.problems.network import Network, route_length
-from mompso.problems.objectives import LONGEST, SPREAD, TOLERANCE, TOTAL, route_scales
+from mompso.problems.objectives import LONGEST, MEASURES, SPREAD, TOLERANCE, TOTAL, coefficients, route_scales
 
 # The weights of total, longest and spread.
 Goal = np.ndarray
@@ -26,11 +26,18 @@ EXCESS_COLUMN, VALUE_COLUMN, TOTAL_COLUMN = range(len(Score._fields))
 
 
 def goal_of(problem: MTSP, random_state: np.random.Generator) -> Goal:
-    """What the problem minimises; if it has several objectives, a random direction towards its front."""
-    if problem.n_obj == 1:
-        return problem.formulation.coefficients[0].copy()
-    shares = random_state.exponential(size=problem.n_obj)
-    return shares @ problem.formulation.coefficients * route_scales(problem.salesmen)
+    """What the problem minimises; if it has several objectives, a random direction towards its front.
+
+    Kernels cannot measure an objective of the user's own. Where one counts, the goal is only a guide: a
+    random direction among total, longest and the problem's other measures.
+    """
+    formulation = problem.formulation
+    rows = formulation.coefficients
+    if formulation.full_coefficients[:, len(MEASURES) :].any():
+        rows = coefficients([*dict.fromkeys(["total", "longest", *formulation.objectives])], None)
+    if len(rows) == 1:
+        return rows[0].copy()
+    return random_state.exponential(size=len(rows)) @ rows * route_scales(problem.salesmen)
 
 
 @inline

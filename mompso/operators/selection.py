@@ -18,8 +18,8 @@ class RouletteSelection(Selection):
     """Chooses each parent with a probability proportional to 1 / cost.
 
     From Wang, Lu and Shen (2021), equation 11, and Singamsetty and Thenepalle (2021), section 3.1.4.
-    With several objectives the cost is the Pareto rank, counted from 1. A solution that breaks a
-    constraint is chosen only if all do, and then by how much it does.
+    With several objectives, or a negative value, the cost is the Pareto rank, counted from 1. A solution
+    that breaks a constraint is chosen only if all do, and then by how much it does.
     """
 
     def __init__(self) -> None:
@@ -27,8 +27,11 @@ class RouletteSelection(Selection):
 
     def _do(self, _: Any, pop: Any, n_select: int, n_parents: int, *_a: Any, **more: Any) -> np.ndarray:
         F, violations = pop.get("F", "CV")
-        costs = F[:, 0] if F.shape[1] == 1 else moocore.pareto_rank(F) + 1
-        scores = np.column_stack([violations[:, 0], costs]).astype(float)
+        if F.shape[1] > 1:
+            costs = moocore.pareto_rank(F) + 1
+        else:
+            costs = F.ravel() if F.min() >= 0 else np.unique(F.ravel(), return_inverse=True)[1] + 1
+        scores = np.column_stack([violations.ravel(), costs]).astype(float)
         return _spins(wheel_of(scores), n_select, n_parents, more.get("random_state"))
 
 

@@ -6,7 +6,7 @@ import pytest
 import mompso
 from mompso import MTSP, InputError, algorithms
 from mompso.algorithms.baselines import baseline_runs
-from mompso.algorithms.registry import NAMES, build, option_names, posed
+from mompso.algorithms.registry import NAMES, algorithm_class, build, option_names, posed
 from tests.operators.cases import MATRIX_ONLY, PLANE, VARIANTS
 
 
@@ -63,10 +63,7 @@ def test_what_cannot_run_is_refused_before_the_run(name, options, message):
 
 
 def test_the_package_hands_on_each_class_and_imports_none_until_asked():
-    problem = MTSP(PLANE, 3, "total")
-    assert {type(build(name, problem)) for name in NAMES} == {
-        getattr(algorithms, n) for n in algorithms.__all__
-    }
+    assert set(map(algorithm_class, NAMES)) == {getattr(algorithms, name) for name in algorithms.__all__}
     script = "import sys, mompso.algorithms.registry; sys.exit('mompso.operators' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
 
@@ -81,6 +78,17 @@ def test_each_baseline_has_its_papers_method_and_the_problems_rules():
         ("1 total + 2 longest + 3 spread", "weighted-ga", ("total", "longest", "spread"), (1, 2, 3)),
     ]
     assert all(problem.open and problem.formulation.rules.max_stops == 4 for *_, problem in runs)
+
+
+def test_the_user_chooses_the_baselines_and_their_algorithms():
+    problem = VARIANTS["closed"]()
+    runs = baseline_runs(problem, [(1, 1)], {"total": "memetic", "weighted": "vns-ga"})
+    assert [name for _, name, _ in runs] == ["memetic", "ssga", "vns-ga", "vns-ga"]
+    assert [label for label, *_ in baseline_runs(problem, [(1, 1)], only_weighted=True)] == [
+        "1 total + 1 longest"
+    ]
+    with pytest.raises(InputError, match="'total', and this run has no such baseline; it has weighted"):
+        baseline_runs(problem, [(1, 1)], {"total": "gal"}, only_weighted=True)
 
 
 def test_each_baseline_is_the_best_of_them_at_its_own_measure():

@@ -20,6 +20,7 @@ from mompso.operators.base import Context, Part, check_problem, halt_of
 from mompso.operators.fitness import Score, better, goal_of
 from mompso.operators.names import operator
 from mompso.problems.mtsp import MTSP
+from mompso.problems.own import refuse_own
 
 _BLOCK_SECONDS = 0.04
 
@@ -68,6 +69,7 @@ class BlockAlgorithm(Algorithm):
 
     def _check(self, problem: MTSP) -> None:
         check_problem(problem)
+        refuse_own(self._name, problem)
         check_one_value(self._name, problem)
         if isinstance(self.sampling, Part):
             self.sampling._check(problem)
