@@ -3,25 +3,45 @@
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from mompso.errors import InputError
 
 PathLike = str | os.PathLike[str]
 
+_IN_USE = "it is locked, as when it is open in Excel"
+# A virus scanner holds a file for a moment only.
+_SECONDS_BEFORE_TRIES = (0, 0.05, 0.25)
+
+
+class InUseError(InputError):
+    """Another program holds the file; what was to be written is at `kept`."""
+
+    def __init__(self, message: str, kept: Path | None = None) -> None:
+        super().__init__(message)
+        self.kept = kept
+
 
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
-    """Yields a scratch path to write; it takes the place of `path` only if the block succeeds."""
+    """Yields a scratch path to write; it takes the place of `path` only if the block succeeds.
+
+    If another program holds `path`, the content is kept under a name beside it, which the error gives.
+    """
     with _scratch_beside(path) as (scratch, target):
         yield scratch
         with open(scratch, "r+b") as written:
             os.fsync(written.fileno())
         if target.exists():
             shutil.copymode(target, scratch)
-        os.replace(scratch, target)
+        if not _replaced(target, scratch):
+            spare = _free_name_beside(target)
+            os.rename(scratch, spare)
+            raise InUseError(f"Cannot replace {path}: {_IN_USE}. The new content is saved as {spare}.", spare)
 
 
 def write_text(path: PathLike, text: str, encoding: str = "utf-8") -> None:
@@ -32,8 +52,28 @@ def write_text(path: PathLike, text: str, encoding: str = "utf-8") -> None:
 
 def check_writable(path: PathLike) -> None:
     """Raises the error that writing to `path` would, before any work is spent on the content."""
-    with _scratch_beside(path):
-        pass
+    with _scratch_beside(path) as (_, target):
+        try:
+            open(target, "r+b").close()
+        except FileNotFoundError:
+            pass
+        except PermissionError:
+            raise InputError(f"Cannot write {path}: {_IN_USE}; close it, or choose another name.") from None
+
+
+def _replaced(target: Path, scratch: Path) -> bool:
+    """Windows does not replace a file that is open."""
+    for seconds in _SECONDS_BEFORE_TRIES:
+        time.sleep(seconds)
+        with suppress(PermissionError):
+            os.replace(scratch, target)
+            return True
+    return False
+
+
+def _free_name_beside(target: Path) -> Path:
+    names = (target.with_stem(f"{target.stem} ({number})") for number in count(2))
+    return next(name for name in names if not os.path.lexists(name))
 
 
 @contextmanager
