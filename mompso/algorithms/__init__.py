@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from mompso.algorithms.memetic import Memetic
+    from mompso.algorithms.memetic_nsga2 import MemeticNSGA2
     from mompso.algorithms.nsga2 import RoutingNSGA2
     from mompso.algorithms.papers.gal import GAL
     from mompso.algorithms.papers.open_ga import OpenGA
@@ -12,7 +13,17 @@ if TYPE_CHECKING:
     from mompso.algorithms.weighted_ga import WeightedGA
     from mompso.algorithms.weighted_sweep import WeightedSweep
 
-__all__ = ["GAL", "SSGA", "VNSGA", "Memetic", "OpenGA", "RoutingNSGA2", "WeightedGA", "WeightedSweep"]
+__all__ = [
+    "GAL",
+    "SSGA",
+    "VNSGA",
+    "Memetic",
+    "MemeticNSGA2",
+    "OpenGA",
+    "RoutingNSGA2",
+    "WeightedGA",
+    "WeightedSweep",
+]
 
 
 def __getattr__(class_name: str) -> Any:

@@ -25,6 +25,7 @@ class _Method(NamedTuple):
 _METHODS = {
     "memetic": _Method("memetic", "Memetic"),
     "nsga2": _Method("nsga2", "RoutingNSGA2"),
+    "memetic-nsga2": _Method("memetic_nsga2", "MemeticNSGA2"),
     "weighted-ga": _Method("weighted_ga", "WeightedGA", weighted=True),
     "weighted-sweep": _Method("weighted_sweep", "WeightedSweep"),
     "vns-ga": _Method("papers.vns_ga", "VNSGA", ("total", "spread"), weighted=True),

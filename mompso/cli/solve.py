@@ -19,6 +19,8 @@ from mompso.solving.progress import compile_notice, on_a_terminal
 from mompso.solving.solve import run_job
 
 INTERRUPTED = 130
+# A result may replace the one that it continues, but not a plan that somebody keeps.
+_PLAN_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sol")
 NOTHING_FOUND = "Interrupted before there was a result."
 
 
@@ -81,6 +83,7 @@ def solve(
     algorithm: Annotated[str | None, _search("NAME", f"{', '.join(NAMES)}. Default: memetic.")] = None,
     time: Annotated[float | None, _search("S", "The most seconds. Default: stop when progress ends.")] = None,
     generations: Annotated[int | None, _search("N", "The most generations.")] = None,
+    evaluations: Annotated[int | None, _search("N", "The most solutions to evaluate.")] = None,
     seed: Annotated[
         int | None, _search("N", "With --generations and no --time, one seed gives one result.")
     ] = None,
@@ -88,7 +91,13 @@ def solve(
     allow_detours: Annotated[
         bool, _search("", "Let spread be lowered by driving in a bad order.", "--allow-detours")
     ] = False,
-    start_from: Annotated[Path | None, _search("FILE", "An earlier result to improve on.")] = None,
+    start_from: Annotated[Path | None, _search("FILE", "An earlier result or plan to improve on.")] = None,
+    current: Annotated[
+        Path | None, _rule("FILE", "Today's plan, to compare with: a table, .sol or result file.")
+    ] = None,
+    current_columns: Annotated[
+        str | None, _rule("SALESMAN,ORDER", "The headers of today's plan in INPUT; the order is optional.")
+    ] = None,
     sampling: Annotated[str | None, _search("NAME", "The algorithm's sampling operator.")] = None,
     selection: Annotated[str | None, _search("NAME", "The algorithm's selection operator.")] = None,
     crossover: Annotated[str | None, _search("NAME", "The algorithm's crossover operator.")] = None,
@@ -98,11 +107,18 @@ def solve(
     ] = None,
     baselines: Annotated[
         bool,
-        _search("", "Also run the papers' single-objective methods, each as long again.", "--baselines"),
+        _search("", "Also run the papers' single-objective methods, each to its own end.", "--baselines"),
     ] = False,
     baseline_weights: Annotated[
         list[str] | None, _search("W1,W2", "The baselines, with this weighted sum too; repeatable.")
     ] = None,
+    baseline_algorithms: Annotated[
+        str | None,
+        _search("OBJECTIVE=NAME,...", "Other algorithms for baselines; weighted=NAME for the sums."),
+    ] = None,
+    only_weighted_baselines: Annotated[
+        bool, _search("", "No baselines but the weighted sums.", "--only-weighted-baselines")
+    ] = False,
     out: Annotated[Path | None, _output("FILE.json", "Write the result file.")] = None,
     plot: Annotated[Path | None, _output("FILE", "Draw front and routes, as .png, .svg or .pdf.")] = None,
     report: Annotated[Path | None, _output("FILE.html", "Write the interactive page.")] = None,
@@ -110,9 +126,11 @@ def solve(
 ) -> None:
     """Find the front between the cheapest and the most balanced plan."""
     arguments = dict(locals())
-    options = {name: arguments[name] for name in (*OPTIONS, "sampling", "selection", "crossover", "mutation")}
+    options = {
+        name: arguments.get(name) for name in (*OPTIONS, "sampling", "selection", "crossover", "mutation")
+    }
     _add_settings(options, settings or [])
-    _check_paths({"--out": out, "--plot": plot, "--report": report}, [source, matrix], start_from)
+    _check_paths({"--out": out, "--plot": plot, "--report": report}, [source, matrix, current], start_from)
     with compile_notice(quiet):
         front = _solved_and_saved(source, options, out, quiet)
     if plot:
@@ -165,7 +183,8 @@ def _check_paths(outputs: dict[str, Path | None], inputs: list[Path | None], sta
             raise InputError(
                 f"{option} {path} would overwrite {taken[_identity(path)]}; choose another name."
             )
-        if option != "--out" and start and _identity(path) == _identity(start):
+        continued = option == "--out" and path.suffix.lower() not in _PLAN_ENDINGS
+        if start and _identity(path) == _identity(start) and not continued:
             raise InputError(f"{option} {path} would overwrite the earlier result; choose another name.")
         taken[_identity(path)] = f"the file of {option}"
         if option == "--plot":

@@ -50,6 +50,11 @@ class Formulation:
         """The problem as kernels see it, with the stops numbered as in a chromosome."""
         return build_network(self.instance, self.rules, self.rules.stops)
 
+    def share_network(self, other: "Formulation") -> None:
+        """Takes the network of a formulation with the same instance and rules, if that has built one."""
+        if "network" in vars(other):
+            vars(self)["network"] = other.network
+
     def overrun(self, longest: np.ndarray) -> np.ndarray:
         """The constraint's value: above 0 where `max_length` is broken."""
         return longest - self.rules.max_length * (1 + TOLERANCE)

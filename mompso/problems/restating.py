@@ -20,6 +20,8 @@ def restated(problem: MTSP, **changes: Any) -> MTSP:
     # A subclass may take other arguments, so its constructor is not called again.
     other = copy(problem)
     MTSP.__init__(other, problem.instance, **{**problem.formulation.arguments, **changes})
+    if changes.keys() <= {"objectives", "weights"}:
+        other.formulation.share_network(problem.formulation)
     return other
 
 

@@ -44,7 +44,7 @@ class Rules:
 
 def checked_depots(instance: Instance, salesmen: int | None, depot: Depot) -> np.ndarray:
     """Returns each salesman's depot, and thereby their number."""
-    places = list(instance.depots) if depot is None else _named_places(instance, depot)
+    places = named_depots(instance, depot)
     if salesmen is None:
         salesmen = len(places) if len(places) > 1 and depot is not None else instance.salesmen
     if salesmen is None and len(places) < 2:
@@ -58,7 +58,10 @@ def checked_depots(instance: Instance, salesmen: int | None, depot: Depot) -> np
     return np.array(places * (count // len(places)), dtype=np.int64)
 
 
-def _named_places(instance: Instance, depot: Depot) -> list[int]:
+def named_depots(instance: Instance, depot: Depot) -> list[int]:
+    """The places that `depot` names, or else the instance's own depots."""
+    if depot is None:
+        return list(instance.depots)
     if isinstance(depot, str) and depot not in instance.names:
         depot = [name.strip() for name in depot.split(",")]
     names = depot if isinstance(depot, Iterable) and not isinstance(depot, str) else [depot]

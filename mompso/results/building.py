@@ -38,7 +38,7 @@ def front_among(problem: MTSP, X: np.ndarray, found_by: FoundBy = ()) -> tuple[S
         replace(
             Solution._measured(problem, rows[row], lengths[row]),
             _own=dict(zip(formulation.functions, own[row].tolist())),
-            weights=found_by[row] if row < len(found_by) else None,
+            weights=None if row >= len(found_by) or (by := found_by[row]) is None else tuple(map(float, by)),
         )
         for row in kept
     ]

@@ -5,6 +5,7 @@ import numpy as np
 from pymoo.core.algorithm import Algorithm
 
 from mompso.problems.objectives import measures
+from mompso.problems.own import has_own
 from mompso.results.dominance import undominated
 from mompso.results.run import HistoryRow
 from mompso.results.shape import thinned
@@ -21,11 +22,15 @@ def front_values(algorithm: Algorithm) -> np.ndarray:
     problem = algorithm.problem
     if hasattr(algorithm, "front_values"):
         return np.asarray(algorithm.front_values(), dtype=float).reshape(-1, problem.n_obj)
-    feasible = [best.X for best in algorithm.opt if best.CV[0] <= 0]
+    feasible = [best for best in algorithm.opt if best.CV[0] <= 0]
     if not feasible:
         return np.empty((0, problem.n_obj))
+    if has_own(problem):
+        values = np.array([best.F for best in feasible])
+        values = values[np.isfinite(values).all(axis=1)]
+        return values[moocore.is_nondominated(values)]
     # Judged as the result is, or a route and its mirror image could count as two points.
-    measured = measures(problem.lengths(np.array(feasible)))
+    measured = measures(problem.lengths(np.array([best.X for best in feasible])))
     return (
         measured[undominated(measured, problem.formulation.coefficients)] @ problem.formulation.coefficients.T
     )

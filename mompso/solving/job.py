@@ -13,22 +13,24 @@ from mompso.algorithms import registry
 from mompso.algorithms.budget import Budget
 from mompso.checks import real_number, switch, whole_number
 from mompso.errors import InputError
-from mompso.files import PathLike
-from mompso.front import Front
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import checked_weights
+from mompso.problems.own import goal_of, has_own
 from mompso.results.file.saving import jsonable
-from mompso.solving.earlier import earlier_chromosomes
+from mompso.results.solution import Solution
+from mompso.solving.baselines import Weights, baseline_choice
+from mompso.solving.plans.current import Headers, checked_headers, todays_plan
+from mompso.solving.plans.earlier import earlier_chromosomes, start_of
+from mompso.solving.plans.files import Plans
 from mompso.solving.suitability import check_object, check_parameters
 
 RUN_OPTIONS = (
-    *("time", "generations", "seed", "workers", "allow_detours"),
-    *("start_from", "baselines", "baseline_weights"),
+    *("time", "generations", "evaluations", "seed", "workers", "allow_detours"),
+    *("start_from", "current", "current_columns"),
+    *("baselines", "baseline_weights", "baseline_algorithms", "only_weighted_baselines"),
 )
 MOST_SEED = 2**63 - 1
 MOST_WORKERS = 1024
-
-Weights = str | Iterable[float]
+MOST_AUTOMATIC_SECONDS = 60.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,9 @@ class Job:
         earlier: The chromosomes to start from.
         baselines: The label and job of each single-objective run that goes with this one.
         noted: What a study adds to the options in the result file.
+        current: Today's plan, measured.
+        current_columns: The columns of the input that held it, which the result does not carry on.
+        ceiling: The most seconds of a run that has no limit, in place of the usual.
     """
 
     problem: MTSP
@@ -54,6 +59,10 @@ class Job:
     earlier: np.ndarray | None = None
     baselines: tuple[tuple[str, "Job"], ...] = ()
     noted: Mapping[str, str] = field(default_factory=dict)
+    evaluations: int | None = None
+    current: Solution | None = None
+    current_columns: tuple[str, ...] = ()
+    ceiling: float | None = None
 
     @property
     def name(self) -> str:
@@ -77,10 +86,18 @@ class Job:
         )
         return algorithm
 
-    def new_budget(self) -> Budget:
-        if self.time is None and self.generations is None:
-            return Budget(automatic_seconds(self.problem.n_stops), automatic=True)
-        return Budget(self.time, self.generations)
+    @property
+    def limited(self) -> bool:
+        """Whether the user set a limit."""
+        return (self.time, self.generations, self.evaluations) != (None, None, None)
+
+    def new_budget(self, as_baseline: bool = False) -> Budget:
+        """A baseline follows its own stopping rule: another method's generations mean nothing to it."""
+        if not self.limited:
+            return Budget(self.ceiling or automatic_seconds(self.problem.n_stops), automatic=True)
+        if as_baseline:
+            return Budget(self.time or MOST_AUTOMATIC_SECONDS, automatic=True)
+        return Budget(self.time, self.generations, evaluations=self.evaluations)
 
     def with_seed(self, seed: int) -> "Job":
         baselines = tuple((label, job.with_seed(seed)) for label, job in self.baselines)
@@ -88,7 +105,8 @@ class Job:
 
     def recorded_options(self) -> dict[str, Any]:
         """The options as a result file keeps them."""
-        given = {"time": self.time, "generations": self.generations, **self.engine, **self.parameters}
+        limits = {"time": self.time, "generations": self.generations, "evaluations": self.evaluations}
+        given = {**limits, **self.engine, **self.parameters}
         return {name: jsonable(value) for name, value in {**given, **self.noted}.items() if value is not None}
 
 
@@ -98,21 +116,26 @@ def automatic_seconds(stops: int) -> float:
     >>> [round(automatic_seconds(stops)) for stops in (10, 100, 1000, 10_000)]
     [2, 10, 50, 60]
     """
-    return min(60.0, max(1.0, 2 * (stops / 10) ** 0.699))
+    return min(MOST_AUTOMATIC_SECONDS, max(1.0, 2 * (stops / 10) ** 0.699))
 
 
 def checked_job(
     problem: MTSP,
-    algorithm: str | Algorithm = "memetic",
+    algorithm: str | Algorithm | None = None,
     *,
     time: float | None = None,
     generations: int | None = None,
+    evaluations: int | None = None,
     seed: int | None = None,
     workers: int | None = None,
     allow_detours: bool = False,
-    start_from: Front | PathLike | None = None,
+    start_from: Plans | None = None,
+    current: Plans | None = None,
+    current_columns: Headers = None,
     baselines: bool = False,
     baseline_weights: Iterable[Weights] = (),
+    baseline_algorithms: str | Mapping[str, str] | None = None,
+    only_weighted_baselines: bool = False,
     parameters: Mapping[str, Any] | None = None,
 ) -> Job:
     """Checks the arguments of `mompso.solve`, and that the algorithm is fit for the problem."""
@@ -121,7 +144,10 @@ def checked_job(
             f"solve needs a problem, not {type(problem).__name__}; make one as in "
             "mompso.MTSP(mompso.read(path), salesmen=3)."
         )
+    goal_of(problem)  # a subclass that no front can hold is refused now
     parameters = dict(parameters or {})
+    if algorithm is None:
+        algorithm = "memetic-nsga2" if has_own(problem) else "memetic"
     if isinstance(algorithm, str):
         problem = registry.posed(algorithm, problem)
     else:
@@ -137,34 +163,27 @@ def checked_job(
         seed=secrets.randbelow(2**31) if seed is None else whole_number("--seed", seed, 0, MOST_SEED),
         time=None if time is None else real_number("--time", time, positive=True),
         generations=None if generations is None else whole_number("--generations", generations, 1, 10**18),
+        evaluations=None if evaluations is None else whole_number("--evaluations", evaluations, 1, 10**18),
         parameters=parameters,
         engine=engine,
         earlier=None if start_from is None else earlier_chromosomes(problem, start_from),
     )
     job.new_algorithm()
-    weights = _checked_baseline_weights(baseline_weights)
-    return _with_baselines(job, weights) if switch("--baselines", baselines) or weights else job
+    runs = baseline_choice(problem, baselines, baseline_weights, baseline_algorithms, only_weighted_baselines)
+    job = replace(job, baselines=tuple((label, _baseline_job(job, name, its)) for label, name, its in runs))
+    headers = checked_headers(current_columns)
+    return _with_current(job, current, headers) if current is not None or headers else job
 
 
-def _checked_baseline_weights(given: Any) -> list[tuple[float, ...]]:
-    if given is None:
-        return []
-    entries = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    if entries and not any(isinstance(entry, Iterable) for entry in entries):
-        entries = [entries]  # one set of weights, not a list of sets
-    try:
-        return [checked_weights(entry) for entry in entries]
-    except InputError as error:
-        raise InputError(str(error).replace("--weights", "--baseline-weights")) from None
+def _baseline_job(job: Job, algorithm: str, problem: MTSP) -> Job:
+    baseline = replace(job, problem=problem, algorithm=algorithm, parameters={}, earlier=None)
+    baseline.new_algorithm()
+    return baseline
 
 
-def _with_baselines(job: Job, weights: list[tuple[float, ...]]) -> Job:
-    from mompso.algorithms.baselines import baseline_runs
-
-    baselines = tuple(
-        (label, replace(job, problem=problem, algorithm=name, parameters={}, earlier=None))
-        for label, name, problem in baseline_runs(job.problem, weights)
+def _with_current(job: Job, given: Plans | None, headers: tuple[str, ...]) -> Job:
+    current = todays_plan(job.problem, given, headers)
+    starts = [*([] if job.earlier is None else job.earlier), start_of(job.problem, current._places)]
+    return replace(
+        job, current=current, current_columns=headers if given is None else (), earlier=np.array(starts)
     )
-    for _, baseline in baselines:
-        baseline.new_algorithm()
-    return replace(job, baselines=baselines)

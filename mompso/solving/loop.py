@@ -10,11 +10,12 @@ from pymoo.core.algorithm import Algorithm
 
 from mompso.algorithms.budget import Budget
 from mompso.errors import InputError, warn
+from mompso.results.building import FoundBy
 from mompso.results.run import HistoryRow
-from mompso.solving.earlier import hand_over
 from mompso.solving.history import History, Stall, front_values
 from mompso.solving.interrupts import Interrupts
 from mompso.solving.job import Job
+from mompso.solving.plans.earlier import hand_over
 from mompso.solving.progress import REFRESH_SECONDS, Progress, on_a_terminal
 
 
@@ -25,14 +26,16 @@ class Outcome:
     X: np.ndarray
     seconds: float
     generations: int
+    evaluations: int
     stopped: str
     optimal: bool
     history: tuple[HistoryRow, ...]
+    found_by: FoundBy
 
 
 def search(job: Job, interrupts: Interrupts, quiet: bool, baseline: str | None = None) -> Outcome:
     """Runs a job's own algorithm until its budget, the algorithm or the user ends it."""
-    algorithm, budget, history = job.new_algorithm(), job.new_budget(), History()
+    algorithm, budget, history = job.new_algorithm(), job.new_budget(baseline is not None), History()
     if job.earlier is not None:
         hand_over(algorithm, job.earlier)
     progress = None if quiet or not on_a_terminal() else Progress(baseline or job.name, job.problem, budget)
@@ -56,8 +59,10 @@ def search(job: Job, interrupts: Interrupts, quiet: bool, baseline: str | None =
         if len(X):
             history.add(seconds, generations, front_values(algorithm))
     optimal = bool(getattr(algorithm, "optimal", False))
-    stopped = "interrupted" if interrupts.pressed else _reason(budget, generations, optimal)
-    return Outcome(X, seconds, generations, stopped, optimal, tuple(history.rows))
+    evaluations = int(algorithm.evaluator.n_eval)
+    found_by = [best.data.get("weights") for best in algorithm.opt] if len(X) else []
+    stopped = "interrupted" if interrupts.pressed else _reason(budget, generations, evaluations, optimal)
+    return Outcome(X, seconds, generations, evaluations, stopped, optimal, tuple(history.rows), found_by)
 
 
 def _step_to_the_end(
@@ -78,7 +83,7 @@ def _step_to_the_end(
         if history.due(seconds):
             history.add(seconds, generation, values)
         if progress and to_show:
-            progress.update(generation, values)
+            progress.update(generation, algorithm.evaluator.n_eval, values)
             shown_at = seconds
         if stall and stall.reached(generation, values):
             return
@@ -109,14 +114,16 @@ def _chromosomes(algorithm: Algorithm, job: Job) -> np.ndarray:
         found += [
             kept.get("X") for kept in (algorithm.pop, algorithm.archive) if kept is not None and len(kept)
         ]
-    if job.earlier is not None and not hasattr(algorithm, "start_from"):
+    if job.earlier is not None:
         found.append(job.earlier)
     return np.vstack(found)
 
 
-def _reason(budget: Budget, generations: int, optimal: bool) -> str:
+def _reason(budget: Budget, generations: int, evaluations: int, optimal: bool) -> str:
     if generations >= budget.generations:
         return "generations"
+    if evaluations >= budget.evaluations:
+        return "evaluations"
     if budget.clock.seconds() >= budget.seconds:
         return "time"
     return "optimal" if optimal else "converged"

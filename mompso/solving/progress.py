@@ -11,6 +11,7 @@ from numba.core import event
 
 from mompso.algorithms.budget import Budget
 from mompso.problems.mtsp import MTSP
+from mompso.problems.own import goal_of
 
 REFRESH_SECONDS = 0.25
 
@@ -48,8 +49,9 @@ class Progress:
 
     def __init__(self, label: str, problem: MTSP, budget: Budget) -> None:
         self._label, self._budget = label, budget
-        self._columns = ("weighted sum",) if problem.weights else problem.objectives
-        self._generation = 0
+        objectives, weights = goal_of(problem)
+        self._columns = ("weighted sum",) if weights else objectives
+        self._counted_share = 0.0
         self._found = ""
 
     @contextmanager
@@ -67,11 +69,13 @@ class Progress:
         ):
             yield
 
-    def update(self, generation: int, values: np.ndarray) -> None:
+    def update(self, generation: int, evaluations: int, values: np.ndarray) -> None:
         """Takes the objective values of the front so far."""
-        self._generation = generation
+        self._counted_share = max(
+            generation / self._budget.generations, evaluations / self._budget.evaluations
+        )
         if not len(values):
-            self._found = "nothing within --max-length yet"
+            self._found = "nothing keeps the rules yet"
             return
         ends = ", ".join(f"{name} {least:.7g}" for name, least in zip(self._columns, values.min(axis=0)))
         self._found = ends if len(self._columns) == 1 else f"front of {len(values)}; least {ends}"
@@ -83,7 +87,7 @@ class Progress:
 
         budget = self._budget
         seconds = budget.clock.seconds()
-        done = min(1.0, max(seconds / budget.seconds, self._generation / budget.generations))
+        done = min(1.0, max(seconds / budget.seconds, self._counted_share))
         left = seconds * (1 - done) / done if done else math.inf
         if budget.clock.paused:
             status = "compiling"

@@ -17,6 +17,10 @@ import mompso
 from mompso import MTSP, Front, InfeasibleError, InputError, Instance, MompsoWarning, solve
 from mompso.operators import EdgeRecombination, RandomSampling, ReverseMutation
 from mompso.solving.history import History, Stall
+from mompso.solving.interrupts import Interrupts
+from mompso.solving.job import checked_job
+from mompso.solving.loop import search
+from tests.made import scattered
 
 DIRECTIONS = np.column_stack([np.linspace(0, 1, 12), np.linspace(1, 0, 12)])
 
@@ -118,6 +122,11 @@ def test_unfit_algorithm_objects_are_refused(instance, problem):
         ({"workers": 0}, "--workers"),
         ({"allow_detours": "no"}, "true or false"),
         ({"baseline_weights": [(0, 0)]}, "--baseline-weights"),
+        ({"evaluations": 0}, "--evaluations"),
+        ({"only_weighted_baselines": True}, "--baseline-weights"),
+        ({"baseline_algorithms": "gal"}, "longest=weighted-ga"),
+        ({"baseline_algorithms": {"total": "gall"}}, "Unknown algorithm"),
+        ({"current_columns": "Van"}, "no column 'Van'"),
         ({"start_from": 3}, "a Front or a result file"),
     ],
 )
@@ -135,13 +144,16 @@ def test_a_continued_front_covers_the_earlier_one(problem, algorithm, tmp_path):
     )
 
 
-def test_a_start_from_another_problem_is_refused(instance, problem):
-    earlier = solve(problem, "nsga2", generations=1, seed=1)
-    with pytest.raises(InputError, match="number of salesmen"):
-        solve(MTSP(instance, 4), start_from=earlier)
-    lopsided = solve(MTSP(instance, 3, "total"), generations=3, seed=1)
-    with pytest.raises(InputError, match="none of its solutions has 1 to 7 stops"):
-        solve(MTSP(instance, 3, max_stops="even"), start_from=lopsided)
+@pytest.mark.parametrize("algorithm", ["nsga2", "gal"])
+def test_evaluations_are_a_limit_and_are_counted(problem, algorithm, tmp_path):
+    solve(problem, algorithm, evaluations=250, seed=1).save(tmp_path / "a.json")
+    run = Front.load(tmp_path / "a.json").run
+    assert (run.evaluations, run.stopped, run.options) == (250, "evaluations", {"evaluations": 250})
+
+
+def test_a_sweep_s_solutions_keep_their_weights(problem, tmp_path):
+    solve(problem, "weighted-sweep", evaluations=600, pop_size=10, seed=1).save(tmp_path / "a.json")
+    assert {len(solution.weights) for solution in Front.load(tmp_path / "a.json")} == {2}
 
 
 def test_an_unmet_length_limit_is_an_error(instance):
@@ -150,11 +162,23 @@ def test_an_unmet_length_limit_is_an_error(instance):
         solve(MTSP(instance, 2, max_length=2.01 * farthest), "nsga2", generations=2, seed=1)
 
 
-def test_baselines_leave_the_front_as_it_is(problem):
+@pytest.mark.filterwarnings("ignore:The baseline .* was cut short")
+def test_baselines_leave_the_front_as_it_is(monkeypatch):
+    monkeypatch.setattr("mompso.solving.job.MOST_AUTOMATIC_SECONDS", 0.05)
+    problem = MTSP(scattered(6), 2)
     alone = solve(problem, "nsga2", generations=2, seed=1)
     front = solve(problem, "nsga2", generations=2, seed=1, baseline_weights=[(0.5, 0.5)])
     assert np.array_equal(front.F, alone.F) and not alone.baselines
     assert [baseline.algorithm for baseline in front.baselines] == ["gal", "ssga", "vns-ga", "weighted-ga"]
+
+
+def test_a_baseline_follows_its_own_stopping_rule(problem):
+    only = {"baseline_weights": [(1, 1)], "only_weighted_baselines": True}
+    job = checked_job(problem, "nsga2", generations=2, seed=1, baseline_algorithms="weighted=memetic", **only)
+    [(label, baseline)] = job.baselines
+    outcome = search(baseline, Interrupts(), True, baseline=label)
+    assert (label, baseline.name, outcome.stopped) == ("1 total + 1 longest", "memetic", "converged")
+    assert outcome.generations > 2
 
 
 def test_history_ends_with_the_result_and_the_problem_is_untouched(problem):

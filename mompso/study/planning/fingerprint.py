@@ -28,7 +28,17 @@ def job_key(job: Job) -> str:
     problem = job.problem
     posed = (rules_key(problem), problem.instance.names, problem.objectives, problem.weights)
     # Threads change what a time limit buys, and nothing else.
-    timed = job.time is not None or job.generations is None
+    timed = job.time is not None or not job.limited
     engine = {name: value for name, value in job.engine.items() if timed or name != "workers"}
-    search = (job.algorithm, job.parameters, engine, job.time, job.generations, job.earlier)
+    search: tuple[object, ...] = (
+        job.algorithm,
+        job.parameters,
+        engine,
+        job.time,
+        job.generations,
+        job.earlier,
+    )
+    # What came after the first release counts only where it is used.
+    later = {"evaluations": job.evaluations, "current": job.current and job.current.routes}
+    search += tuple(entry for entry in later.items() if entry[1] is not None)
     return digest((posed, search, [job_key(baseline) for _, baseline in job.baselines]))

@@ -1,0 +1,1 @@
+"""Plans that a user brings to a run: today's, earlier results, and other solvers'."""
