@@ -8,7 +8,8 @@ from mompso.decisions.fairness import fair_of
 from mompso.decisions.picking import Rule, own_or_knee
 from mompso.decisions.weights import Weights, weights_of
 from mompso.exports import formats
-from mompso.exports.itinerary import described
+from mompso.exports.clock import Start
+from mompso.exports.description import described
 from mompso.files import PathLike
 from mompso.problems.mtsp import MTSP
 from mompso.results.file import loading, saving
@@ -63,7 +64,7 @@ class Front(Result):
         return self.pick()
 
     def weights(self, *, objectives: Objectives = None) -> Weights:
-        """The weights under which each solution wins the weighted sum, and the ones to recommend.
+        """The weights under which each solution wins the weighted sum, and those of the fair plan and knee.
 
         Args:
             objectives: Weigh these alone, such as two of a front's three.
@@ -73,6 +74,7 @@ class Front(Result):
     def pick(
         self,
         *,
+        fair: bool = False,
         weights: str | Iterable[float] | None = None,
         normalised: bool = False,
         max_extra: float | None = None,
@@ -83,6 +85,7 @@ class Front(Result):
         """One solution by one rule; the knee if none is given.
 
         Args:
+            fair: The fair plan.
             weights: The least weighted sum, with one weight for each objective, in raw units.
             normalised: The weights are for objectives scaled to their range on the front.
             max_extra: The best balance for at most this many percent more total than the cheapest has.
@@ -90,26 +93,38 @@ class Front(Result):
             index: The solution at this position, from 0.
             objectives: Judge by these alone, such as two of a front's three.
         """
-        rule = Rule(weights, normalised, max_extra, max_length, index)
-        return self.solutions[rule.choose(self._measured, self._among(objectives), self.unit)]
+        rule = Rule(weights, normalised, max_extra, max_length, index, fair=fair)
+        return self.solutions[rule.choose(self, self._among(objectives))]
 
-    def describe(self, solution: Solution | None = None) -> str:
-        """A solution, by default the knee, as text: salesman by salesman, with stops and length."""
-        return described(self._setting, own_or_knee(self, solution))
+    def describe(self, solution: Solution | None = None, *, start: Start = None) -> str:
+        """A solution, by default the knee, as text: salesman by salesman, with stops and length.
+
+        Args:
+            start: When the salesmen set out, such as `"08:00"`, to tell when each is done.
+        """
+        return described(self, own_or_knee(self, solution), start)
 
     def save(self, path: PathLike) -> None:
         """Writes the result file, which is JSON."""
         saving.write(self, path)
 
-    def export(self, path: PathLike, solution: Solution | None = None) -> None:
-        """Writes a solution as `.csv`, `.geojson`, `.sol` or `.json`, by the path's ending.
+    def export(self, path: PathLike, solution: Solution | None = None, *, start: Start = None) -> None:
+        """Writes a solution, in the format that the path's ending names.
 
-        Without a solution, writes the whole front as `.csv`, a row for each solution.
+        Route sheets are `.xlsx`, `.html` and `.gpx`; data are `.csv`, `.geojson`, `.sol` and `.json`. Without
+        a solution, it writes the whole front as `.csv`, a row for each solution.
+
+        Args:
+            start: When the salesmen set out, such as `"08:00"`, for clock times.
         """
         if solution is None:
-            formats.export_front(self, path)
+            formats.export_front(self, path, start=start)
+        elif formats.is_page(path):
+            from mompso.views.pages.route_sheets import write_route_sheets
+
+            write_route_sheets(self, path, own_or_knee(self, solution), start)
         else:
-            formats.export_plan(self, path, own_or_knee(self, solution))
+            formats.export_plan(self, path, own_or_knee(self, solution), start)
 
     def plot(
         self,

@@ -1,17 +1,21 @@
 """Fronts for tests, made without a search."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import permutations, product
 
 import numpy as np
 
 from mompso import MTSP, Instance
 from mompso.front import Front
+from mompso.results.given import measured, places_of
 from mompso.results.run import Baseline, HistoryRow, Run
 from mompso.results.solution import Solution
 
 RUN = Run("by hand", 7, 1.5, 3, {"mompso": "0.1.0"})
 AWKWARD = ["</script><b>", "=1+2", "$x_{1}^$", "[/red]"]
+OWN = "=$x_{^$<b>"
+NOTES = ["007", "3-4", "=1+1", "+44 20 7946 0000", "<r>&</r>", "two\nlines", ""]
 
 
 def every_chromosome(problem):
@@ -46,6 +50,7 @@ def round_of_deliveries(objectives="total,longest"):
     names = ["North", *AWKWARD, 'Café "Zoë", &amp;', "South"]
     degrees = np.random.default_rng(5).random((7, 2)) * 0.2 + (52, -1)
     instance = Instance.from_coordinates(degrees, metric="haversine", names=names, name="$x_{1}^$</title>")
+    instance = replace(instance, other_columns={"Note": NOTES, "Order": "abcdefg"})
     depots = ["North", "North", "South"]
     problem = MTSP(instance, objectives=objectives, depot=depots, min_stops=0, service=5, speed=30)
     width = problem.n_obj
@@ -57,9 +62,29 @@ def round_of_deliveries(objectives="total,longest"):
     return exact_front(problem, history=history, baselines=[Baseline("$least_{^$", "gal", baseline)])
 
 
+def with_today(problem, routes):
+    """The exact front of a tiny problem, beside these routes of names as today's plan."""
+    return exact_front(problem, current=measured(problem, places_of(problem, routes)))
+
+
+def with_own_objective(*built_in):
+    """A front with an objective of the user's that is negative, and whose name is markup."""
+
+    def crowd(plan):
+        return 1.5 * max(map(len, plan.routes)) - len(plan.routes[0]) - 10
+
+    crowd.__name__ = OWN
+    return exact_front(MTSP(scattered(6, seed=3), 2, (*built_in, crowd)))
+
+
+@cache
+def _small_front(salesmen):
+    return exact_front(MTSP(square() if salesmen < 4 else scattered(salesmen + 1), salesmen))
+
+
 def with_lengths(*lengths, objectives=("total", "longest")):
     """A front of any shape: a solution for each tuple of route lengths."""
-    front = exact_front(MTSP(square(), len(lengths[0])))
+    front = _small_front(len(lengths[0]))
     solutions = tuple(replace(front[0], lengths=tuple(map(float, row))) for row in lengths)
     return replace(front, solutions=solutions, objectives=objectives)
 
@@ -69,3 +94,14 @@ def with_points(*points):
     return with_lengths(
         *[(longest, (total - longest) / 2, (total - longest) / 2) for total, longest in points]
     )
+
+
+def in_sectors(salesmen, stops):
+    """One plan for stops with addresses, which lie to one side of the depot, so that routes crowd."""
+    offsets = np.random.default_rng(2).random((stops, 2)) * 0.2 + (0.02, -0.1)
+    offsets = offsets[np.argsort(np.arctan2(*offsets.T))]
+    names = ["Depot", *(f"Shop{number:03}" for number in range(stops))]
+    places = Instance.from_coordinates(np.vstack([(0, 0), offsets]) + 52, metric="haversine", names=names)
+    others = {"Address": [f"{number} Station Road" for number in range(stops + 1)]}
+    problem = MTSP(replace(places, other_columns=others), salesmen, speed=30, service=5)
+    return Front.from_routes(problem, [[part.tolist() for part in np.array_split(names[1:], salesmen)]])

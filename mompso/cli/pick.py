@@ -1,19 +1,29 @@
 """`mompso pick`: one solution, printed and exported."""
 
+import textwrap
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from mompso.decisions.picking import Rule, standing
+from mompso.decisions.far_stop import far_stop_note
+from mompso.decisions.landmarks import fairer_than, standing
+from mompso.decisions.picking import Rule
 from mompso.errors import InputError
 from mompso.front import Front
 from mompso.text import plain
 
+_WIDTH = 100
+
 
 def pick(
     result: Annotated[Path, typer.Argument(help="A result file, from solve --out.", metavar="RESULT")],
-    knee: Annotated[bool, typer.Option("--knee", help="The best compromise (the default).")] = False,
+    fair: Annotated[
+        bool, typer.Option("--fair", help="The fair plan: the least product of total and longest route.")
+    ] = False,
+    knee: Annotated[
+        bool, typer.Option("--knee", help="The knee, where the front bends most (the default).")
+    ] = False,
     weights: Annotated[
         str | None, typer.Option(help="The least weighted sum, in raw units.", metavar="W1,W2")
     ] = None,
@@ -34,21 +44,30 @@ def pick(
         str | None, typer.Option(help="Judge by these alone, such as two of three.", metavar="LIST")
     ] = None,
     out: Annotated[
-        Path | None, typer.Option(help="Write the plan: .csv, .geojson, .sol or .json.", metavar="FILE")
+        Path | None,
+        typer.Option(
+            help="Write route sheets (.xlsx, .html, .gpx) or data (.csv, .geojson, .sol, .json).",
+            metavar="FILE",
+        ),
+    ] = None,
+    start: Annotated[
+        str | None, typer.Option(help="When the salesmen set out; gives clock times.", metavar="HH:MM")
     ] = None,
 ) -> None:
     """Choose one solution, and print its plan salesman by salesman."""
-    rule = Rule(weights, normalised, max_extra, max_length, index)
-    if knee and rule.given:
-        raise InputError(f"--knee and {rule.given[0]} each pick a solution; give only one of them.")
+    rule = Rule(weights, normalised, max_extra, max_length, index, knee, fair)
     front = Front.load(result)
     judged_by = front._among(objectives)
-    chosen = rule.choose(front._measured, judged_by, front.unit)
+    chosen = rule.choose(front, judged_by)
+    plan = front.describe(front[chosen], start=start)
     if out is not None:
         if len(front) > 1 and out.exists() and result.exists() and out.samefile(result):
             raise InputError(f"Writing one solution to {out} would lose the others; give --out another name.")
-        front.export(out, front[chosen])
-    print(standing(front._measured, judged_by, chosen))
-    print(front.describe(front[chosen]))
+        front.export(out, front[chosen], start=start)
+    print(standing(front, judged_by, chosen))
+    print(plan)
+    hint = fairer_than(front, judged_by, chosen) if knee or not rule.given else ""
+    for note in filter(None, (hint, far_stop_note(front, judged_by))):
+        print(f"\n{textwrap.fill(note, _WIDTH, break_on_hyphens=False)}")
     if out is not None:
         print(f"\nWrote {plain(out)}")

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from mompso.decisions.picking import Rule
 from mompso.errors import InputError
 from mompso.front import Front
 from mompso.text import plain
@@ -28,14 +29,16 @@ def plot(
         int | None,
         typer.Option(help="The solution for routes and lengths.", metavar="I", show_default="the knee"),
     ] = None,
+    fair: Annotated[bool, typer.Option("--fair", help="The fair plan, in place of --index.")] = False,
     objectives: Annotated[
         str | None, typer.Option(help="Draw these alone, such as two of a front's three.", metavar="LIST")
     ] = None,
 ) -> None:
     """Draw the front, routes, route lengths, weights or convergence of a result."""
     check_picture_path(out)
-    if index is not None and len(results) > 1:
-        raise InputError("--index chooses a solution of one result; give one result file.")
+    rule = Rule(index=index, fair=fair)
+    if rule.given and len(results) > 1:
+        raise InputError(f"{rule.given[0]} chooses a solution of one result; give one result file.")
     fronts = [Front.load(path) for path in results]
     from mompso.views.plots.pictures import picture
 
@@ -44,7 +47,7 @@ def plot(
         fronts,
         out,
         kind=kind or ("overview" if len(fronts) == 1 else "front"),
-        solution=None if index is None else fronts[0].pick(index=index),
+        solution=fronts[0][rule.choose(fronts[0], fronts[0]._among(objectives))] if rule.given else None,
         objectives=objectives,
         labels=stems if len(set(stems)) == len(stems) else list(map(str, results)),
     )

@@ -6,12 +6,16 @@ import textwrap
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from mompso.decisions.picking import landmarks
+from mompso.decisions.current import TODAY, against_today
+from mompso.decisions.far_stop import far_stop_note
+from mompso.decisions.landmarks import CHEAPEST, FAIR, headline, landmarks, roles_of
+from mompso.decisions.picking import listed
+from mompso.decisions.words import against, at_work, column_of
 from mompso.front import Front
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import MEASURES
 from mompso.results.solution import Solution
-from mompso.text import change, counted, plain
+from mompso.text import counted, plain
 
 _WIDTH = 100
 _SPREAD_ROWS = 5
@@ -21,12 +25,14 @@ _METRICS = {
     "euclidean": "euclidean, unrounded",
     "manhattan": "manhattan, unrounded",
     "haversine": "haversine, as the crow flies",
+    "dimacs": "euclidean, cut off after one decimal",
     "matrix": "the given matrix",
 }
 _AT_THE_CEILING = "reached the default limit, which --time replaces"
 _STOPPED = {
     "time": "reached the time limit",
     "generations": "reached the generation limit",
+    "evaluations": "reached the limit of evaluations",
     "converged": "stopped by itself",
     "optimal": "stopped at the optimum",
     "interrupted": "interrupted, so this is the best so far",
@@ -36,7 +42,18 @@ _STOPPED = {
 def summary(front: Front, problem: MTSP) -> str:
     """How the input was understood, how the run went, and what it found."""
     heading = [wrapped for line in _heading(front, problem) for wrapped in _wrapped(line)]
-    return "\n".join([*heading, "", *_findings(front, problem)])
+    lead = [headline(front, front.objectives)] if len(front) > 1 else []
+    blocks = [
+        heading,
+        _paragraphs([*lead, *against_today(front, front.objectives)]),
+        list(_findings(front)),
+        _paragraphs([far_stop_note(front, front.objectives, problem.instance)]),
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block)
+
+
+def _paragraphs(texts: list[str]) -> list[str]:
+    return [line for text in texts for line in textwrap.wrap(text, _WIDTH, break_on_hyphens=False)]
 
 
 def _wrapped(line: str) -> list[str]:
@@ -55,7 +72,7 @@ def _heading(front: Front, problem: MTSP) -> Iterator[str]:
     yield from instance.notes
     metric = _METRICS.get(instance.metric, f"{instance.metric}, rounded by TSPLIB's rule")
     yield f"Metric: {metric}" + (f"; lengths in {front.unit}" if front.unit else "")
-    if rules := list(_rules(problem)):
+    if rules := [*_rules(problem), *(f"{name} at most 0" for name in front.constraints)]:
         yield f"Rules: {', '.join(rules)}"
     effort = f"{run.seconds:.1f} s, {counted(run.generations, 'generation')}"
     ending = _AT_THE_CEILING if run.stopped == "time" and "time" not in run.options else _STOPPED[run.stopped]
@@ -76,64 +93,63 @@ def _rules(problem: MTSP) -> Iterator[str]:
         yield f"service of {rules.service.sum():.10g} {rules.unit}".rstrip() + " in all"
 
 
-def _findings(front: Front, problem: MTSP) -> Iterator[str]:
-    solutions = front.solutions
-    cheapest = solutions[landmarks(front._measured, front.objectives)["cheapest"]]
-    rows = [(str(index), label, solutions[index]) for index, label in _shown(front).items()]
+def _findings(front: Front) -> Iterator[str]:
+    rows = [(str(index), label, front[index]) for index, label in _shown(front).items()]
+    rows += [("", TODAY, front.current)] if front.current else []
     rows += [("", plain(base.label), base.solution) for base in front.baselines]
-    number = _number_format([solution for *_, solution in rows])
-    balance = [name for name in ("longest", "spread") if name in problem.objectives] or ["longest"]
-    compared = ["total", *balance] if len(rows) > 1 else []
-
-    def cells(index: str, label: str, solution: Solution) -> list[str]:
-        line = [index, label]
-        for name in MEASURES:
-            line.append(number(getattr(solution, name)))
-            if name in compared:
-                line.append(
-                    "" if solution is cheapest else change(getattr(solution, name), getattr(cheapest, name))
-                )
-        return [*line, _short(solution.balance_ratio), _short(solution.variance)]
-
-    header = ["index", ""]
-    for name in MEASURES:
-        header += [name, ""] if name in compared else [name]
-    table = _aligned([[*header, "R %", "variance"], *(cells(*row) for row in rows)])
+    indices, labels, solutions = map(list, zip(*rows))
+    number = _number_format(solutions)
+    columns = [["index", *indices], ["", *labels], *_columns(front, solutions, number)]
+    table = _aligned(list(map(list, zip(*columns))))
     first_baseline = len(table) - len(front.baselines)
-    yield _title(front, problem, number)
+    yield _title(front, number)
     yield from table[:first_baseline]
     if front.baselines:
-        yield f"Baselines, from runs of their own ({', '.join(base.algorithm for base in front.baselines)}):"
+        algorithms = ", ".join(dict.fromkeys(base.algorithm for base in front.baselines))
+        yield f"Baselines, from runs of their own ({algorithms}):"
         yield from table[first_baseline:]
-    if len(solutions) == 1:
+    if len(front) == 1:
         yield ""
-        yield from _routes(solutions[0], number)
+        yield from _routes(front[0], number)
 
 
-def _title(front: Front, problem: MTSP, number: Callable[[float], str]) -> str:
-    names = problem.objectives
-    if problem.weights:
-        terms = " + ".join(f"{weight:g} × {name}" for weight, name in zip(problem.weights, names))
-        value = sum(
-            weight * getattr(front.solutions[0], name) for weight, name in zip(problem.weights, names)
-        )
-        title = f"The best found for {terms} is {number(value)}"
+def _columns(front: Front, solutions: list[Solution], number: Callable[[float], str]) -> Iterator[list[str]]:
+    """The table's figures, each column under its header."""
+    cheapest = front[landmarks(front, front.objectives)[CHEAPEST]]
+    for name in listed(front.objectives):
+        values = [solution.values[name] for solution in solutions]
+        yield [plain(name), *(map(number, values) if name in MEASURES else column_of(solutions, name))]
+        if name in ("total", *front.objectives) or len(front.objectives) == 1:
+            yield ["", *("" if each is cheapest else against(each, cheapest, name) for each in solutions)]
+    yield ["shortest", *(number(min(solution.lengths)) for solution in solutions)]
+    yield ["working", *map(at_work, solutions)]
+    if "spread" in front.objectives:
+        yield ["R %", *(_short(solution.balance_ratio) for solution in solutions)]
+        yield ["variance", *(_short(solution.variance) for solution in solutions)]
+
+
+def _title(front: Front, number: Callable[[float], str]) -> str:
+    names, weights = list(map(plain, front.objectives)), front.given_weights
+    if weights:
+        terms = " + ".join(f"{weight:g} × {name}" for weight, name in zip(weights, names))
+        title = f"The best found for {terms} is {number(front.F[0] @ weights)}"
     elif len(names) == 1:
         title = f"The best found for {names[0]}"
-    elif len(front.solutions) == 1:
+    elif len(front) == 1:
         title = f"One solution is the best found for {' and '.join(names)} alike"
     else:
-        title = f"A front of {len(front.solutions)} solutions; percentages are against the cheapest"
+        title = f"A front of {len(front)} solutions; percentages are against the cheapest"
     return title + ("; it is optimal, as longest meets its lower bound:" if front.run.optimal else ":")
 
 
 def _shown(front: Front) -> dict[int, str]:
-    """The ends, the knee and a few between them: each index with its label."""
+    """The solutions that have names, and a few between them: each index with its label."""
     if len(front) == 1:
         return {0: ""}
-    marks = landmarks(front._measured, front.objectives)
-    indices = sorted({*front._thinned(_SPREAD_ROWS), *marks.values()})
-    return {index: ", ".join(role for role in marks if marks[role] == index) for index in indices}
+    roles = roles_of(landmarks(front, front.objectives))
+    return {
+        index: ", ".join(roles.get(index, ())) for index in sorted({*front._thinned(_SPREAD_ROWS), *roles})
+    }
 
 
 def _routes(solution: Solution, number: Callable[[float], str]) -> Iterator[str]:
@@ -155,7 +171,10 @@ def next_step(front: Front, saved: Path | None) -> str:
     name = plain(shlex.quote(str(saved)))
     if len(front.solutions) == 1:
         return f"Saved. To see every stop: mompso pick {name}"
-    return f"Saved. To see a plan: mompso pick {name} --knee (or --index I)"
+    rule = "--fair" if FAIR in landmarks(front, front.objectives) else "--knee"
+    return (
+        f"Saved. To see a plan: mompso pick {name} {rule} (or --index I); --out plan.xlsx writes route sheets"
+    )
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:

@@ -8,7 +8,7 @@ from mompso.results.solution import Solution
 
 BALANCES = ("longest", "spread")
 # A salesman whose route is under this share of the mean route is nearly idle.
-REAL_WORK = 0.25
+_REAL_WORK = 0.25
 
 
 def balance_of(objectives: tuple[str, ...]) -> str:
@@ -54,7 +54,6 @@ def _mean_share(result: Result, balance: str) -> float:
 
 def working(solution: Solution) -> int:
     """How many salesmen have real work: some stops, and at least a quarter of the mean route."""
-    least = REAL_WORK * solution.total / len(solution.lengths) * (1 - TOLERANCE)
-    return sum(
-        len(route) > 0 and length >= least for route, length in zip(solution._places, solution.lengths)
-    )
+    least = _REAL_WORK * solution.total / len(solution.lengths) * (1 - TOLERANCE)
+    routes = zip(solution._places, solution.lengths)
+    return sum(len(stops) > 0 and length >= least for stops, length in routes)

@@ -8,7 +8,7 @@ from mompso.decisions.hull import Range
 
 @dataclass(frozen=True)
 class WeightsRow:
-    """The weights that reach one solution. All that follows `values` is None if no weights do.
+    """The weights that reach one solution. Its weights and ranges are None if no weights do.
 
     Raw weights multiply the objectives as they are, and are what `solve` takes. Normalised weights
     multiply objectives that are scaled to their range on the front. Either kind adds up to 1.
@@ -20,6 +20,8 @@ class WeightsRow:
         normalised_weights: The same trade, in normalised weights.
         w1: For two objectives, the least and the greatest raw w1 under which it wins.
         normalised_w1: The same range, in normalised weights.
+        shortest: The length of its shortest route.
+        working: How many of its salesmen have real work.
     """
 
     solution: int
@@ -28,6 +30,8 @@ class WeightsRow:
     normalised_weights: tuple[float, ...] | None = None
     w1: Range | None = None
     normalised_w1: Range | None = None
+    shortest: float = 0.0
+    working: int = 0
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,10 +40,12 @@ class Reach:
 
     Attributes:
         objectives: What the weights multiply, in order.
-        unit: The unit of the objectives, if it is known.
+        unit: The unit of route lengths, if it is known.
         knee: The index of the knee.
         recommended: The knee's raw weights.
         rows: One for each solution.
+        fair: The index of the fair plan; None if users' own objectives stand in the place of balance.
+        fair_weights: The fair plan's raw weights. Without `total` among the objectives, there may be none.
     """
 
     objectives: tuple[str, ...]
@@ -47,6 +53,8 @@ class Reach:
     knee: int
     recommended: tuple[float, ...]
     rows: tuple[WeightsRow, ...]
+    fair: int | None = None
+    fair_weights: tuple[float, ...] | None = None
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -1,11 +1,13 @@
 """The weights that reach each solution of a front, and the ones to recommend."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mompso.decisions.advice import advice_on, weights_table
+from mompso.decisions.fairness import fair_of, fair_rates, working
 from mompso.decisions.hull import Range, w1_ranges, winning_vectors
+from mompso.decisions.picking import is_about_balance
 from mompso.decisions.reach import Reach, WeightsRow
 from mompso.results.result import Objectives, Result
 from mompso.results.shape import knee_of, spans
@@ -17,7 +19,7 @@ class Weights(Reach):
 
     @property
     def advice(self) -> str:
-        """The recommendation, and what balance costs there, in words."""
+        """The weights of the fair plan and the knee, and what balance costs there, in words."""
         return advice_on(self)
 
     def __repr__(self) -> str:
@@ -36,10 +38,17 @@ def weights_of(result: Result, among: Objectives = None) -> Weights:
     else:
         vectors = winning_vectors(F) if len(objectives) == 3 else _least_alone(F)
         rows = [_pointed(index, F[index], vector, scales) for index, vector in enumerate(vectors)]
+    rows = [
+        replace(row, shortest=min(plan.lengths), working=working(plan)) for row, plan in zip(rows, result)
+    ]
     knee = knee_of(F)
     # The knee is on the hull, and equal normalised weights reach it even where rounding hides that.
     recommended = rows[knee].weights or _shares(1 / scales)
-    return Weights(objectives, result.unit, knee, recommended, tuple(rows))
+    weights = Weights(objectives, result.unit, knee, recommended, tuple(rows))
+    if not is_about_balance(objectives):
+        return weights
+    fair, rates = fair_of(result, objectives), fair_rates(result, objectives)
+    return replace(weights, fair=fair, fair_weights=rows[fair].weights if rates is None else _shares(rates))
 
 
 def _ranged(index: int, values: np.ndarray, w1: Range | None, scales: np.ndarray) -> WeightsRow:

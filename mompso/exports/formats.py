@@ -4,8 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from mompso.errors import InputError
+from mompso.exports.clock import Start, clock_from
 from mompso.exports.csv_tables import front_csv, plan_csv, tidy
 from mompso.exports.geojson import plan_geojson
+from mompso.exports.gpx import plan_gpx
+from mompso.exports.workbook import write_workbook
 from mompso.files import PathLike, write_text
 from mompso.problems.objectives import MEASURES
 from mompso.results.file import saving
@@ -15,22 +18,41 @@ from mompso.results.solution import Solution
 from mompso.text import plain
 
 
-def export_plan(front: Result, path: PathLike, solution: Solution) -> None:
-    """Writes one solution."""
-    writers = {".csv": plan_csv, ".geojson": plan_geojson, ".sol": _plan_sol}
-    ending = Path(path).suffix.lower()
-    if ending == ".json":
-        saving.write(replace(front, solutions=(solution,)), path)
-    elif ending in writers:
-        write_text(path, writers[ending](front._setting, solution))
-    else:
+def is_page(path: PathLike) -> bool:
+    """Whether the path is for route sheets to print, which have maps and so are a view."""
+    return Path(path).suffix.lower() in (".html", ".htm")
+
+
+def export_plan(front: Result, path: PathLike, solution: Solution, start: Start = None) -> None:
+    """Writes one solution, in any format but the page."""
+    setting, ending = front._setting, Path(path).suffix.lower()
+    writers = {".csv": plan_csv, ".geojson": plan_geojson, ".gpx": plan_gpx}
+    clock = clock_from(start, front.unit)
+    if ending in writers:
+        write_text(path, writers[ending](setting, solution, clock))
+    elif ending == ".xlsx":
+        write_workbook(setting, solution, clock, path)
+    elif ending not in (".sol", ".json"):
         raise InputError(
-            f"Cannot tell what to write to {path}; end its name in .csv, .geojson, .sol or .json."
+            f"Cannot tell what to write to {path}; end its name in .xlsx, .html, .gpx, .csv, .geojson, .sol "
+            "or .json."
         )
+    elif clock:
+        raise InputError(f"A {ending} file holds no clock times; leave out --start, or write .xlsx or .csv.")
+    elif ending == ".sol":
+        write_text(path, _plan_sol(setting, solution))
+    elif solution.breaches:
+        raise InputError(
+            f"A result file's solutions keep the rules, and this one does not; write {path} as .csv."
+        )
+    else:
+        saving.write(replace(front, solutions=(solution,)), path)
 
 
-def export_front(front: Result, path: PathLike, objectives: str | None = None) -> None:
+def export_front(front: Result, path: PathLike, objectives: str | None = None, start: Start = None) -> None:
     """Writes a row for each solution."""
+    if start is not None:
+        raise InputError("A start gives the clock times of one plan; pick one, such as front.fair().")
     if Path(path).suffix.lower() != ".csv":
         raise InputError(f"A whole front is exported as a table; end {path} in .csv, or pick one solution.")
     write_text(path, front_csv(front, objectives))
@@ -43,7 +65,7 @@ def _plan_sol(setting: Setting, solution: Solution) -> str:
     for key, measure in zip(("Cost", "Longest", "Spread"), MEASURES):
         lines.append(f"{key} {tidy(getattr(solution, measure))}")
     if setting.rules.depots.any():
-        lines.append(f"Depots {' '.join(map(str, setting.rules.depots.tolist()))}")
+        lines.append(f"Depots {' '.join(map(str, setting.rules.homes(len(solution.lengths)).tolist()))}")
     if setting.rules.unit:
         lines.append(f"Unit {plain(setting.rules.unit)}")
     return "\n".join(lines) + "\n"

@@ -8,13 +8,16 @@ from typing import Any
 import numpy as np
 
 from mompso.errors import InputError, warn
+from mompso.exports.clock import Clock
 from mompso.exports.csv_tables import tidy
-from mompso.exports.itinerary import visits
+from mompso.exports.itinerary import other_columns, visits
 from mompso.results.setting import Setting, paths
 from mompso.results.solution import Solution
 
+_OURS = ("kind", "name", "salesman", "order", "length_so_far", "unit", "arrive", "leave")
 
-def plan_geojson(setting: Setting, solution: Solution) -> str:
+
+def plan_geojson(setting: Setting, solution: Solution, clock: Clock | None = None) -> str:
     """A feature collection of routes, depots and stops, told apart by their property `kind`."""
     positions, rules = _positions(setting), setting.rules
     features = []
@@ -36,11 +39,15 @@ def plan_geojson(setting: Setting, solution: Solution) -> str:
         based = (np.flatnonzero(rules.depots == depot) + 1).tolist()
         home = {"kind": "depot", "name": setting.names[depot], "salesmen": based}
         features.append(_feature("Point", positions[depot], home))
-    for salesman, order, place, kind, _, length in visits(setting, solution):
-        if kind == "stop":
-            stop = {"kind": kind, "name": setting.names[place], "salesman": salesman, "order": order}
-            so_far = {"length_so_far": tidy(length), "unit": rules.unit}
-            features.append(_feature("Point", positions[place], stop | so_far))
+    others = other_columns(setting, _OURS)
+    for visit in visits(setting, solution):
+        if visit.kind == "stop":
+            stop = {"kind": "stop", "name": setting.names[visit.place], "salesman": visit.salesman}
+            stop |= {"order": visit.order, "length_so_far": tidy(visit.length), "unit": rules.unit}
+            if clock:
+                stop |= {"arrive": clock.text(visit.arrival), "leave": clock.text(visit.length)}
+            stop |= {header: cells[visit.place] for header, cells in others.items()}
+            features.append(_feature("Point", positions[visit.place], stop))
     return json.dumps({"type": "FeatureCollection", "features": features}, ensure_ascii=False) + "\n"
 
 

@@ -1,15 +1,12 @@
 """A solution as a plan to hand out: each salesman's visits in order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from mompso.results.setting import Setting, paths
 from mompso.results.solution import Solution
-from mompso.text import amount, counted, figure, plain
-
-_LINE_WIDTH = 100
 
 
 class Visit(NamedTuple):
@@ -21,6 +18,7 @@ class Visit(NamedTuple):
     kind: str  # depot, stop or return
     distance: float  # driven so far
     length: float  # of the route so far, with the service here
+    arrival: float  # the same without that service
 
 
 def visits(setting: Setting, solution: Solution) -> Iterator[Visit]:
@@ -30,37 +28,22 @@ def visits(setting: Setting, solution: Solution) -> Iterator[Visit]:
         legs = np.append(0, setting.distances(path[:-1] * len(setting.names) + path[1:]))
         lengths = np.cumsum(rules.pace * legs + rules.service[path])
         kinds = ["depot", *["stop"] * len(route), "return"]
-        for order, visit in enumerate(zip(path.tolist(), kinds, legs.cumsum().tolist(), lengths.tolist())):
+        so_far = (legs.cumsum(), lengths, lengths - rules.service[path])
+        for order, visit in enumerate(zip(path.tolist(), kinds, *(each.tolist() for each in so_far))):
             yield Visit(salesman, order, *visit)
 
 
-def described(setting: Setting, solution: Solution) -> str:
-    """The plan as text that is safe to print."""
-    unit = setting.rules.unit
-    lines = [
-        f"Total {amount(solution.total, unit, 6)}, longest route {amount(solution.longest, unit, 6)}, "
-        f"spread {amount(solution.spread, unit, 6)}",
-        f"Balance ratio R {figure(solution.balance_ratio, 3)}%, variance {figure(solution.variance)}",
-    ]
-    for index, path in enumerate(paths(solution, setting.rules)):
-        names = [plain(setting.names[place]) for place in path.tolist()]
-        if stops := len(solution._places[index]):
-            length = amount(solution.lengths[index], unit, 6)
-            lines += [
-                "",
-                f"Salesman {index + 1}: {counted(stops, 'stop')}, length {length}",
-                *_wrapped(names),
-            ]
-        else:
-            lines += ["", f"Salesman {index + 1}: no stops, stays at {names[0]}"]
-    return "\n".join(lines)
+def other_columns(setting: Setting, taken: Iterable[str]) -> dict[str, tuple[str, ...]]:
+    """The input's other columns, under headers that are none of ours."""
+    return dict(zip(apart_from(taken, setting.other_columns, "input"), setting.other_columns.values()))
 
 
-def _wrapped(names: list[str]) -> list[str]:
-    """Breaks lines between names, never within one."""
-    lines = [f"  {names[0]}"]
-    for name in names[1:]:
-        if len(lines[-1]) + len(f" > {name}") > _LINE_WIDTH:
-            lines.append(" ")
-        lines[-1] += f" > {name}"
-    return lines
+def apart_from(taken: Iterable[str], headers: Iterable[str], mark: str) -> list[str]:
+    """Users' headers, with a mark on those that are taken already, in whatever case."""
+    used, apart = {header.casefold() for header in taken}, []
+    for header in headers:
+        while header.casefold() in used:
+            header += f" ({mark})"
+        used.add(header.casefold())
+        apart.append(header)
+    return apart

@@ -4,11 +4,14 @@ import math
 
 import numpy as np
 
+from mompso.decisions.picking import is_about_balance
+from mompso.decisions.words import heading, unit_of, with_unit
 from mompso.results.result import Result
 from mompso.results.setting import Setting
-from mompso.text import counted, plain
+from mompso.text import counted
 
 INK, MUTED, FAINT, ACCENT = "#1f2933", "#66727f", "#e4e7eb", "#c8202f"
+TODAY_INK = "#7b2d9b"
 
 # Six of Okabe and Ito's colours. Each further one is the farthest in CIELAB from all before it, under
 # normal sight and the three kinds of colour blindness as Machado et al. (2009) simulate them.
@@ -18,7 +21,6 @@ PALETTE = (
     *("#1e4ba5", "#87a53c"),
 )
 
-WORDS = {"total": "total", "longest": "longest route", "spread": "spread"}
 LAYOUT_NOTE = "Laid out from distances by multidimensional scaling; not a map"
 
 
@@ -27,14 +29,29 @@ def colour(index: int) -> str:
     return PALETTE[index % len(PALETTE)]
 
 
-def with_unit(label: str, unit: str) -> str:
-    """An axis label."""
-    return f"{label} ({plain(unit)})" if unit else label
-
-
 def objective_label(objective: str, unit: str) -> str:
     """The axis label of an objective."""
-    return with_unit("Total of all routes" if objective == "total" else WORDS[objective].capitalize(), unit)
+    label = "Total of all routes" if objective == "total" else heading(objective)
+    return with_unit(label, unit_of(objective, unit))
+
+
+def subject_of(objectives: tuple[str, ...]) -> str:
+    """The heading of a front's chart."""
+    return "What balance costs" if is_about_balance(objectives) else "The trade-off"
+
+
+def has_direction(setting: Setting) -> bool:
+    """Whether routes get arrows: only in a matrix can a way back cost more than the way there."""
+    return setting.metric == "matrix"
+
+
+def map_note(setting: Setting) -> str:
+    """How to read a flat map of the places."""
+    if setting.coordinates is None:
+        return f"{LAYOUT_NOTE}."
+    if positions(setting)[0].shape[1] == 3:
+        return "Seen from above; lengths count the height too."
+    return "North is up. Lines join the stops, and do not follow roads." if setting.geographic else ""
 
 
 def fleet(front: Result) -> str:

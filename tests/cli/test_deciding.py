@@ -1,11 +1,13 @@
+import csv
 import json
 from pathlib import Path
 
 import pytest
 
+from mompso import MTSP, Instance
 from mompso.cli import main
 from mompso.front import Front
-from tests.made import AWKWARD, round_of_deliveries
+from tests.made import AWKWARD, OWN, exact_front, round_of_deliveries, with_own_objective
 
 SAMPLE = Path(__file__).parents[1] / "results" / "samples" / "format-1.json"
 
@@ -53,6 +55,7 @@ def test_pick_prints_names_as_they_are(run):
     [
         ("", {}),
         ("--knee", {}),
+        ("--fair", {"fair": True}),
         ("--weights 0,1", {"weights": (0, 1)}),
         ("--max-extra 0", {"index": 0}),
         ("--max-length 1e6", {"index": 0}),
@@ -61,6 +64,29 @@ def test_pick_prints_names_as_they_are(run):
 def test_pick_writes_the_chosen_solution(run, options, rule):
     assert run(f"pick r.json {options} --out one.json")[0] == 0
     assert Front.load("one.json").solutions == (Front.load(SAMPLE).pick(**rule),)
+
+
+def test_the_knee_points_to_the_fair_plan_and_r_is_for_spread(run):
+    places = [(0, 0), (1, 0), (0, 1), (40, 0), (0, 40), (-40, 1)]
+    exact_front(MTSP(Instance.from_coordinates(places), 3)).save("idle.json")
+    knee, fair = run("pick idle.json")[1], run("pick idle.json --fair")[1]
+    assert "the fair plan" in fair and "every salesman has real work" in fair
+    assert "the knee" in knee and "--fair (solution" in knee and "--fair" not in fair
+    assert "variance" not in fair
+    round_of_deliveries("total,spread").save("spread.json")
+    assert "variance" in run("pick spread.json")[1]
+
+
+def test_an_own_objective_is_picked_weighed_and_exported(run):
+    front = with_own_objective("total")
+    front.save("own.json")
+    least = front.F[:, 1].min()
+    for rule in ("--weights 0,1", "--max-extra 1000", f"--objectives {OWN}"):
+        assert f"{OWN} {least:g}" in run(f"pick own.json {rule}")[1]
+    out = run("weights own.json --out front.csv")[1]
+    assert f"one unit less in {OWN}" in out and "fair" not in out
+    with open("front.csv", newline="") as file:
+        assert [float(row[f"'{OWN}"]) for row in csv.DictReader(file)] == front.F[:, 1].tolist()
 
 
 def test_plot_and_report(run):
@@ -74,6 +100,8 @@ def test_plot_and_report(run):
     [
         ("weights none.json", "Cannot read none.json"),
         ("pick r.json --knee --index 0", "only one"),
+        ("pick r.json --fair --knee", "only one"),
+        ("pick r.json --start noon --out a.xlsx", "time of day"),
         ("pick r.json --max-length 1", "longest route of"),
         ("pick r.json --out r.json", "would lose the others"),
         ("pick r.json --out no/plan.csv", "folder does not exist"),

@@ -91,7 +91,8 @@ def test_small_and_straight_fronts_are_put_in_words():
 
 def test_printed_weights_keep_enough_digits_for_a_narrow_range():
     front = with_points((20_000, 19_000), (21_000, 17_999.9), (22_000.05, 17_000))
-    typed = re.search(r"--weights (\S+)", front.weights().advice)[1]
+    fair, typed = re.findall(r"--weights (\S+)", front.weights().advice)
+    assert front.pick(weights=fair) is front.fair() is front[2]
     assert front.pick(weights=typed) is front.knee() is front[1]
 
 

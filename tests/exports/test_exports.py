@@ -104,7 +104,7 @@ def test_the_front_as_a_table(front, tmp_path):
 
 def test_what_cannot_be_exported(front, tmp_path):
     with pytest.raises(InputError, match=r"\.geojson"):
-        front.export(tmp_path / "plan.xlsx", front[0])
+        front.export(tmp_path / "plan.docx", front[0])
     with pytest.raises(InputError, match="pick one"):
         front.export(tmp_path / "front.sol")
     with pytest.raises(InputError, match="not a solution of this front"):

@@ -4,11 +4,13 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from mompso.decisions.picking import landmarks, plane_of
-from mompso.problems.objectives import MEASURES
+from mompso.decisions.current import TODAY
+from mompso.decisions.landmarks import CHEAPEST, landmarks, roles_of, title_of
+from mompso.decisions.picking import listed
+from mompso.decisions.words import against, at_work, column_of, heading, unit_of, with_unit
 from mompso.results.result import Result
-from mompso.text import change, column
-from mompso.views.look import WORDS, with_unit
+from mompso.results.solution import Solution
+from mompso.text import column, plain
 
 TEMPLATES = Environment(
     loader=PackageLoader("mompso.views.pages", "web"),
@@ -19,21 +21,41 @@ TEMPLATES = Environment(
 )
 TEMPLATES.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
 
+# A value as text, and its change against the cheapest plan, in a column that compares.
+Figure = tuple[str, str | None]
+
+
+def figures(front: Result, objectives: tuple[str, ...], plans: list[Solution]) -> dict[str, list[Figure]]:
+    """What is shown of each plan, under its header."""
+    cheapest = front[landmarks(front, objectives)[CHEAPEST]]
+    columns: dict[str, list[Figure]] = {}
+    for name in listed(objectives):
+        values = column_of(plans, name)
+        changes = ("" if plan is cheapest else against(plan, cheapest, name) for plan in plans)
+        columns[with_unit(heading(name), unit_of(name, front.unit))] = [
+            (value, change.replace("-", "\N{MINUS SIGN}")) for value, change in zip(values, changes)
+        ]
+    # The longest route sets the decimals, so that the two can be compared.
+    shortest = column(
+        [*(min(plan.lengths) for plan in plans), max(plan.longest for plan in plans)], 4, apart=False
+    )
+    columns[with_unit("Shortest route", front.unit)] = [(value, None) for value in shortest[:-1]]
+    columns["With real work"] = [(at_work(plan), None) for plan in plans]
+    return columns
+
 
 def glance(front: Result, objectives: tuple[str, ...]) -> dict[str, Any]:
-    """What glance.html shows: the ends, the knee and the baselines, each against the cheapest."""
-    marks = landmarks(front._measured, objectives)
-    roles = {index: [role for role in marks if marks[role] == index] for index in marks.values()}
-    rows = [(index, ", ".join(names).capitalize(), front[index]) for index, names in roles.items()]
-    others = [(None, f"Baseline: {each.label} ({each.algorithm})", each.solution) for each in front.baselines]
-    cheapest, listed = front[marks["cheapest"]], [*rows, *others]
-    shown = [name for name in MEASURES if name in (*objectives, *plane_of(objectives))]
-    cells = []
-    for name in shown:
-        values = [getattr(solution, name) for *_, solution in listed]
-        changes = ["", *(change(value, getattr(cheapest, name)) for value in values[1:])]
-        cells.append(zip(column(values, 4), changes))
+    """What glance.html shows: the solutions that have names, today's plan and the baselines."""
+    roles = roles_of(landmarks(front, objectives))
+    rows: list[tuple[int | str | None, str, Solution]] = [
+        (index, title_of(names), front[index]) for index, names in roles.items()
+    ]
+    rows += [("today", TODAY.capitalize(), front.current)] if front.current else []
+    rows += [
+        (None, plain(f"Baseline: {each.label} ({each.algorithm})"), each.solution) for each in front.baselines
+    ]
+    columns = figures(front, objectives, [plan for *_, plan in rows])
     return {
-        "headers": [with_unit(WORDS[name].capitalize(), front.unit) for name in shown],
-        "rows": [(index, label, row) for (index, label, _), *row in zip(listed, *cells)],
+        "headers": list(columns),
+        "rows": [(key, label, cells) for (key, label, _), *cells in zip(rows, *columns.values())],
     }

@@ -5,7 +5,8 @@ import io
 
 from matplotlib.figure import Figure
 
-from mompso.decisions.advice import trade_at_knee
+from mompso.decisions.advice import leading_trade
+from mompso.decisions.current import against_today
 from mompso.decisions.weights import weights_of
 from mompso.results.result import Result
 from mompso.views.pages.glance import TEMPLATES, glance
@@ -22,5 +23,5 @@ def notebook_html(front: Result) -> str:
         summary=repr(front),
         picture=base64.b64encode(picture.getvalue()).decode(),
         glance=glance(front, front.objectives),
-        trade=trade_at_knee(weights_of(front)) if len(front) > 1 else "",
+        notes=[*against_today(front, front.objectives), leading_trade(weights_of(front))],
     )

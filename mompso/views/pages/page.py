@@ -5,24 +5,29 @@ mailed, and seconds to opening it.
 """
 
 import base64
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from mompso.decisions.advice import trade_at_knee
+from mompso.decisions.advice import leading_trade, typed, values_of
+from mompso.decisions.current import against_today
+from mompso.decisions.far_stop import far_stop_note
 from mompso.decisions.hull import hull_corners
-from mompso.decisions.picking import balance_of, landmarks, plane_of
+from mompso.decisions.landmarks import headline, landmarks, title_of
+from mompso.decisions.picking import plane_of
 from mompso.decisions.weights import Weights, weights_of
+from mompso.decisions.words import word
 from mompso.errors import InputError
 from mompso.exports.csv_tables import plan_header
 from mompso.files import PathLike, write_text
-from mompso.problems.objectives import MEASURES
+from mompso.instance.units import KM_IN
 from mompso.results.result import Objectives, Result
-from mompso.results.setting import arc_keys
+from mompso.results.setting import Setting, arc_keys, paths
 from mompso.results.solution import Solution
-from mompso.text import amount, cell, change, counted, plain
+from mompso.text import amount, cell, plain
 from mompso.views import look
-from mompso.views.pages.glance import TEMPLATES, glance
+from mompso.views.pages.glance import TEMPLATES, figures, glance
 
 
 def write_page(front: Result, path: PathLike, objectives: Objectives = None) -> None:
@@ -30,45 +35,30 @@ def write_page(front: Result, path: PathLike, objectives: Objectives = None) -> 
     judged_by = front._among(objectives)
     if objectives is not None and len(judged_by) != 2:
         raise InputError(f"The page has two axes; give --objectives two names, not {','.join(judged_by)}.")
-    weights = weights_of(front, plane_of(judged_by))
-    marks = landmarks(front._measured, judged_by)
+    slider = weights_of(front, plane_of(judged_by))
+    weights = weights_of(front, judged_by) if len(judged_by) > 2 else slider
+    marks, setting = landmarks(front, judged_by), front._setting
+    plans = [*front, *filter(None, [front.current])]
     page = TEMPLATES.get_template("page.html").render(
         front=front,
         name=plain(front.name),
         fleet=look.fleet(front),
-        headline=_headline(front, marks, balance_of(judged_by)),
-        trade=trade_at_knee(weights) if weights.knee == marks["knee"] else "",
-        words=[look.WORDS[name] for name in weights.objectives],
+        subject=look.subject_of(judged_by),
+        paragraphs=[headline(front, judged_by, "no."), *against_today(front, judged_by, "plan")],
+        far_stop=far_stop_note(front, judged_by),
+        buttons={role: title_of([role]) for role in marks},
+        trade=leading_trade(weights),
         glance=glance(front, judged_by),
-        map_note=_map_note(front),
+        map_note=look.map_note(setting),
         measuring=_measuring(front),
-        data={"marks": marks, **_chart(front, weights), **_places(front), **_routes(front)},
+        data={
+            "marks": list(marks.items()),
+            **_chart(front, plans, judged_by, slider, weights),
+            **_places(setting),
+            **_routes(setting, plans),
+        },
     )
     write_text(path, page)
-
-
-def _headline(front: Result, marks: dict[str, int], balance: str) -> str:
-    knee, cheapest, fairest = (front[marks[role]] for role in ("knee", "cheapest", "most balanced"))
-    if cheapest is fairest:
-        total, longest = amount(knee.total, front.unit), amount(knee.longest, front.unit)
-        return f"The plan has a total of {total}, and its longest route is {longest}."
-    plan, subject = (knee, "best compromise (the knee)")
-    if knee is cheapest:
-        plan, subject = (fairest, "most balanced plan")
-    gain = change(getattr(plan, balance), getattr(cheapest, balance)).lstrip("+-")
-    cost = change(plan.total, cheapest.total).lstrip("+")
-    return (
-        f"The {subject} cuts the {look.WORDS[balance]} by {gain} for {cost} more in total, against the "
-        f"cheapest of {counted(len(front), 'plan')}."
-    )
-
-
-def _map_note(front: Result) -> str:
-    if front._setting.coordinates is None:
-        return f"{look.LAYOUT_NOTE}."
-    if look.positions(front._setting)[0].shape[1] == 3:
-        return "Seen from above; lengths count the height too."
-    return "North is up. Lines join the stops, and do not follow roads." if front._setting.geographic else ""
 
 
 def _measuring(front: Result) -> str:
@@ -76,39 +66,59 @@ def _measuring(front: Result) -> str:
     how = {"haversine": "as the crow flies", "matrix": "from the given matrix"}
     words = f"Distances are {how.get(front.metric, f'by the metric {front.metric}')}"
     if rules.speed is not None:
-        words += f", at a speed of {amount(rules.speed, 'km/h' if setting.distance_unit == 'km' else '')}"
+        words += f", at a speed of {amount(rules.speed, 'km/h' if setting.distance_unit in KM_IN else '')}"
     if rules.service.any():
         words += "; lengths include the time spent at stops"
     if np.isfinite(rules.max_length):
         words += f"; no route may exceed {amount(rules.max_length, front.unit)}"
+    if setting.other_columns:
+        words += f". This file also holds each stop's {plain(', '.join(setting.other_columns))}"
     return words + "."
 
 
-def _chart(front: Result, weights: Weights) -> dict[str, Any]:
-    names = weights.objectives
+def _chart(
+    front: Result, plans: list[Solution], judged_by: tuple[str, ...], slider: Weights, weights: Weights
+) -> dict[str, Any]:
+    """The chart's points: the solutions, then today's plan if there is one, then the baselines."""
+    names, F = slider.objectives, values_of(weights)
+    drawn = [*plans, *(baseline.solution for baseline in front.baselines)]
+    columns = figures(front, judged_by, drawn)
     return {
-        "objectives": names,
+        "words": list(map(word, names)),
         "labels": [look.objective_label(name, front.unit) for name in names],
         "unit": plain(front.unit),
-        "solutions": [{**_measures(each), "w1": row.w1} for each, row in zip(front, weights)],
+        "points": [_packed(np.array([plan.values[name] for plan in drawn], dtype=float)) for name in names],
+        "headers": list(columns),
+        "figures": list(zip(*columns.values())),
+        "solutions": [
+            {"w1": on_slider.w1, "weights": row.weights and typed(F, row.solution, row.weights)}
+            for on_slider, row in zip(slider, weights)
+        ],
+        "weighed": list(map(word, weights.objectives)),
         "hull": hull_corners(front._values(names)),
-        "baselines": [{**_measures(each.solution), "label": each.label} for each in front.baselines],
-        "colours": {"ink": look.INK, "muted": look.MUTED, "faint": look.FAINT, "accent": look.ACCENT},
+        "today": len(front) if front.current else None,
+        "baselines": [plain(baseline.label) for baseline in front.baselines],
+        "tallest": max(plan.longest for plan in plans),
+        "whole": all(float(length).is_integer() for plan in plans for length in plan.lengths),
+        "colours": {
+            "ink": look.INK,
+            "muted": look.MUTED,
+            "faint": look.FAINT,
+            "accent": look.ACCENT,
+            "today": look.TODAY_INK,
+        },
         "palette": look.PALETTE,
     }
 
 
-def _measures(solution: Solution) -> dict[str, float]:
-    return {name: getattr(solution, name) for name in MEASURES}
-
-
-def _places(front: Result) -> dict[str, Any]:
-    setting = front._setting
+def _places(setting: Setting) -> dict[str, Any]:
     points, aspect = look.positions(setting)
+    texts = chain(setting.names, *setting.other_columns.values())
     return {
-        "name": front.name,
+        "name": setting.name,
         "names": setting.names,
-        "cells": {place: safe for place, name in enumerate(setting.names) if (safe := cell(name)) != name},
+        "others": list(setting.other_columns.items()),
+        "formulas": [text for text in dict.fromkeys(texts) if cell(text) != text],
         "x": _packed(points[:, 0]),
         "y": _packed(points[:, 1]),
         "aspect": aspect,
@@ -117,21 +127,22 @@ def _places(front: Result) -> dict[str, Any]:
         "pace": setting.rules.pace,
         "timed": setting.timed,
         "open": setting.rules.open,
-        "depots": setting.rules.depots.tolist(),
+        "directed": look.has_direction(setting),
         "header": plan_header(setting),
     }
 
 
-def _routes(front: Result) -> dict[str, Any]:
-    """Solutions share most of their arcs, so each is a list of numbers into one table of arcs."""
-    setting = front._setting
-    driven = np.concatenate([arc_keys(solution, setting.rules) for solution in front])
+def _routes(setting: Setting, plans: list[Solution]) -> dict[str, Any]:
+    """Plans share most of their arcs, so each is a list of numbers into one table of arcs."""
+    driven = np.concatenate([arc_keys(plan, setting.rules) for plan in plans])
     keys, numbers = np.unique(driven, return_inverse=True)
     return {
         "arcTargets": _packed(keys % len(setting.names)),
         "arcDistances": _packed(setting.distances(keys)),
         "arcs": _packed(numbers),
-        "stopCounts": _packed(np.array([len(route) for solution in front for route in solution._places])),
+        "routeCounts": [len(plan.lengths) for plan in plans],
+        "stopCounts": _packed(np.array([len(route) for plan in plans for route in plan._places])),
+        "depots": _packed(np.array([path[0] for plan in plans for path in paths(plan, setting.rules)])),
     }
 
 

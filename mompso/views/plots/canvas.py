@@ -1,6 +1,6 @@
 """What every plot does with its axes. Nothing here touches matplotlib's global settings."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -8,12 +8,10 @@ from matplotlib import font_manager, rcParams
 from matplotlib.axes import Axes
 from matplotlib.ft2font import FT2Font
 
-from mompso.errors import InputError
-from mompso.results.result import Result
 from mompso.text import plain
 from mompso.views.look import FAINT, INK, MUTED
 
-Fronts = Result | Iterable[Result]
+_TALLEST_LEGEND = 14
 
 
 def axes(ax: Axes | None, *, solid: bool = False) -> Any:
@@ -55,6 +53,13 @@ def legend(ax: Axes, entries: Sequence[tuple[Any, str]], **placing: Any) -> None
         text.set(**as_text(text.get_text()))
 
 
+def outer_legend(ax: Any, entries: Sequence[tuple[Any, str]], **placing: Any) -> None:
+    """A legend outside the axes. A figure with no layout engine would cut that off, and gets it inside."""
+    if ax.get_figure(root=True).get_layout_engine() is None:
+        placing = {"loc": "best", "ncols": 1 + len(entries) // _TALLEST_LEGEND}
+    legend(ax, entries, **placing)
+
+
 def clipped(text: str, most: int = 40) -> str:
     """Users' text on one line that is short enough to draw."""
     line = plain(text)
@@ -83,20 +88,3 @@ def _fonts() -> list[tuple[str, FT2Font]]:
     listed = font_manager.fontManager.ttflist
     files = {font.name: font.fname for font in listed if any(word in font.name.lower() for word in broad)}
     return [(family, font_manager.get_font(file)) for family, file in sorted(files.items())]
-
-
-def labelled(fronts: Fronts, labels: Iterable[str] | None) -> list[tuple[Result, str]]:
-    """Each front with its label: the given one, else its algorithm, with the seed where that is needed."""
-    listed = [fronts] if isinstance(fronts, Result) else list(fronts)
-    if not listed or not all(isinstance(front, Result) for front in listed):
-        raise InputError("Give a Front or a list of them; Front.load reads one from a result file.")
-    if len(units := {front.unit or "no unit" for front in listed}) > 1:
-        raise InputError(f"These results are in {' and '.join(sorted(units))}; plot each unit on its own.")
-    if labels is None:
-        labels = [front.run.algorithm for front in listed]
-        if len(set(labels)) < len(listed):
-            labels = [f"{front.run.algorithm}, seed {front.run.seed}" for front in listed]
-    names = [labels] if isinstance(labels, str) else list(labels)
-    if len(names) != len(listed):
-        raise InputError(f"There are {len(names)} labels for {len(listed)} fronts; give one for each.")
-    return [(front, clipped(name)) for front, name in zip(listed, names)]

@@ -7,12 +7,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from mompso.decisions.words import heading, word
 from mompso.errors import InputError
 from mompso.results.result import Result
 from mompso.results.run import HistoryRow
 from mompso.text import figure
-from mompso.views.look import WORDS, colour
-from mompso.views.plots.canvas import Fronts, axes, dress, labelled, legend
+from mompso.views.look import colour
+from mompso.views.plots.canvas import axes, dress, outer_legend
+from mompso.views.plots.series import Fronts, labelled
 
 _DASHES = ("-", "--", "-.")
 # Hypervolume is measured up to this point, where 0 and 1 are the best and worst of the final fronts.
@@ -34,10 +36,10 @@ def plot_convergence(fronts: Fronts, *, labels: Iterable[str] | None = None, ax:
     if len({(front.objectives, front.given_weights) for front, _ in named}) > 1:
         raise InputError("These results have different objectives or weights; plot each on its own.")
     histories = [_usable_rows(front) for front, _ in named]
-    names = ["weighted sum"] if first.given_weights else [WORDS[name] for name in first.objectives]
+    names = ["Weighted sum"] if first.given_weights else list(first.objectives)
     gaps = _gaps(histories)
     if len(names) > 1:
-        names.append("hypervolume")
+        names.append("Hypervolume")
         gaps = list(map(np.column_stack, zip(gaps, _volume_gaps(histories))))
     chart, entries = axes(ax), []
     dress(chart, "Time (s)", "Gap to the best reached (%)")
@@ -47,10 +49,10 @@ def plot_convergence(fronts: Fronts, *, labels: Iterable[str] | None = None, ax:
             ink, dashes = colour(number if len(named) > 1 else column), (*_DASHES, ":")[column]
             values = np.append(table[:, column], table[-1, column])
             line = chart.step(seconds, values, dashes, where="post", color=ink, marker=".", markevery=[0])
-            entries.append((line[0], f"{label}: {name}" if len(named) > 1 else name.capitalize()))
+            entries.append((line[0], f"{label}: {word(name)}" if len(named) > 1 else heading(name)))
     _scale(chart, [rows[0].seconds for rows in histories], max(table.max() for table in gaps))
     columns = len(names) if len(named) == 1 else min(3, len(named))
-    legend(chart, entries, loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=columns)
+    outer_legend(chart, entries, loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=columns)
     return chart
 
 
@@ -64,9 +66,10 @@ def _usable_rows(front: Result) -> list[HistoryRow]:
 def _gaps(histories: list[list[HistoryRow]]) -> list[np.ndarray]:
     tables = [np.array([row.best for row in rows]) for rows in histories]
     everything = np.vstack(tables)
-    least, most = everything.min(axis=0), everything.max(axis=0)
-    # A spread may reach 0, of which there are no percentages; its first value stands in.
-    bases = np.where(least > 0, least, np.where(most > 0, most, 1))
+    least, extent = everything.min(axis=0), np.ptp(everything, axis=0)
+    # A spread may reach 0, of which there are no percentages, and a user's objective may be negative;
+    # the whole way that it came stands in.
+    bases = np.where(least > 0, least, np.where(extent > 0, extent, 1))
     return [100 * (table - least) / bases for table in tables]
 
 

@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from mompso.decisions.picking import own_or_knee
+from mompso.decisions.words import with_unit
 from mompso.results.result import Result
 from mompso.results.solution import Solution
 from mompso.text import amount, column
-from mompso.views.look import ACCENT, INK, colour, with_unit
+from mompso.views.look import ACCENT, INK, colour
 from mompso.views.plots.canvas import axes, dress, legend
 
 _MOST_LABELLED = 12

@@ -1,32 +1,35 @@
-"""The picture of `--plot`: the front beside the routes of the cheapest, knee and most balanced solutions."""
+"""The picture of `--plot`: the front beside the routes of the fair plan and the other named solutions."""
 
 import textwrap
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
-from mompso.decisions.picking import balance_of, landmarks, plane_of
+from mompso.decisions.landmarks import CHEAPEST, landmarks, roles_of, title_of
+from mompso.decisions.picking import plane_of, traded_of
+from mompso.decisions.words import against, at_work, heading, value_of, with_unit
 from mompso.results.result import Result
 from mompso.results.solution import Solution
-from mompso.text import amount, change, counted
-from mompso.views.look import ACCENT, INK, LAYOUT_NOTE, MUTED, fleet, positions, with_unit
+from mompso.text import amount, counted
+from mompso.views.look import ACCENT, FAINT, INK, LAYOUT_NOTE, MUTED, fleet, positions, subject_of
 from mompso.views.plots.canvas import as_text, clipped
 from mompso.views.plots.front import legend_height, plot_front
 from mompso.views.plots.lengths import draw_lengths
 from mompso.views.plots.routes import draw_routes, is_solid
 
 # In inches. A map is wider when there are fewer, and as tall as its places ask for.
-_FRONT_WIDTH, _TEXT_HEIGHT, _BARS_HEIGHT = 4.5, 1.85, 0.85
+_FRONT_WIDTH, _TEXT_HEIGHT, _BARS_HEIGHT = 4.5, 2.05, 0.95
 _MAP_WIDTHS = {3: 2.9, 2: 3.6, 1: 5.0}
+_LETTERS = "ABC"
 
 
 def draw_overview(figure: Figure, front: Result, objectives: tuple[str, ...]) -> None:
-    """Fills an empty figure. Solutions that coincide are drawn once."""
-    roles: dict[int, list[str]] = {}
-    for role, index in landmarks(front._measured, objectives).items():
-        roles.setdefault(index, []).append(role)
-    charted = len(front) > 1 or bool(front.baselines)
+    """Fills an empty figure. It has the routes of the first three named solutions that differ."""
+    marks = landmarks(front, objectives)
+    roles = dict(list(roles_of(marks).items())[: len(_LETTERS)])
+    charted = len(front) > 1 or bool(front.baselines or front.current)
     widths = [_FRONT_WIDTH] * charted + [_MAP_WIDTHS[len(roles)]] * len(roles)
     points, aspect = positions(front._setting)
     across, up = np.ptp(points[:, :2], axis=0)
@@ -40,15 +43,20 @@ def draw_overview(figure: Figure, front: Result, objectives: tuple[str, ...]) ->
     panels = figure.subfigures(1, len(widths), width_ratios=widths, squeeze=False)[0]
     if charted:
         _front_panel(panels[0], front, objectives, roles)
-    cheapest = front[next(iter(roles))]
+    cheapest = front[marks[CHEAPEST]]
     tallest = max(front[index].longest for index in roles)
-    for panel, letter, index in zip(panels[int(charted) :], "ABC", roles):
-        heading = f"{letter}  {', '.join(roles[index]).capitalize()}" if len(front) > 1 else "Routes"
-        ink = ACCENT if "knee" in roles[index] and len(front) > 1 else INK
-        panel.suptitle(heading, x=0.12 / widths[-1], ha="left", color=ink, weight="bold")
+    for panel, letter, index in zip(panels[int(charted) :], _LETTERS, roles):
+        title = (
+            clipped(f"{letter}  {title_of(roles[index])}", int(10.5 * widths[-1]))
+            if len(front) > 1
+            else "Routes"
+        )
+        ink = ACCENT if letter == _LETTERS[0] and len(front) > 1 else INK
+        panel.suptitle(title, x=0.12 / widths[-1], ha="left", color=ink, weight="bold", **as_text(title))
         grid = panel.add_gridspec(2, height_ratios=[map_height, _BARS_HEIGHT])
         chart = panel.add_subplot(grid[0], projection="3d" if is_solid(front) else None)
-        _map(chart, front, front[index], _caption(front[index], cheapest, balance_of(objectives), front.unit))
+        caption = _caption(front[index], cheapest, traded_of(objectives), front.unit)
+        _map(chart, front, front[index], caption, 0.85 * widths[-1])
         _bars(panel.add_subplot(grid[1]), front[index], tallest, front.unit)
     if front._setting.coordinates is None:
         figure.supxlabel(LAYOUT_NOTE, x=0.992, ha="right", color=MUTED, size="small")
@@ -57,26 +65,28 @@ def draw_overview(figure: Figure, front: Result, objectives: tuple[str, ...]) ->
 def _front_panel(panel: Any, front: Result, objectives: tuple[str, ...], roles: dict[int, list[str]]) -> None:
     ax: Any = plot_front(front, objectives=objectives, ax=panel.add_subplot())
     ax.locator_params(axis="x", nbins=5 if len(objectives) == 3 else 6, steps=[1, 2, 5, 10])
-    title = f"What balance costs: {counted(len(front), 'solution')}"
+    title = f"{subject_of(objectives)}: {counted(len(front), 'solution')}"
     panel.suptitle(title, x=0.12 / _FRONT_WIDTH, ha="left", color=INK, weight="bold")
     F = front._values(objectives[:2] if len(objectives) == 3 else plane_of(objectives))
-    for letter, index in zip("ABC", roles if len(front) > 1 else ()):
-        look = {"color": ACCENT if "knee" in roles[index] else INK, "weight": "bold", "size": "large"}
+    for letter, index in zip(_LETTERS, roles if len(front) > 1 else ()):
+        look = {"color": ACCENT if letter == _LETTERS[0] else INK, "weight": "bold", "size": "large"}
         ax.annotate(letter, tuple(F[index]), (7, 6), textcoords="offset points", zorder=7, **look)
 
 
-def _caption(solution: Solution, cheapest: Solution, balance: str, unit: str) -> str:
+def _caption(solution: Solution, cheapest: Solution, traded: str, unit: str) -> str:
     lines = []
-    for name in ("total", balance):
-        value = getattr(solution, name)
-        against = "" if solution is cheapest else f"  ({change(value, getattr(cheapest, name))})"
-        lines.append(f"{name.capitalize()} {amount(value, unit, 4)}{against}")
+    for name in ("total", traded):
+        change = "" if solution is cheapest else f"  ({against(solution, cheapest, name)})"
+        label = clipped(heading(name).removesuffix(" route"), 16)
+        lines.append(f"{label} {value_of(solution, name, unit, 4)}{change}")
+    if len(solution.lengths) > 1:
+        lines.append(f"Shortest {amount(min(solution.lengths), unit, 4)}")
     return "\n".join(lines).replace("(-", "(\N{MINUS SIGN}")
 
 
-def _map(chart: Any, front: Result, solution: Solution, caption: str) -> None:
+def _map(chart: Any, front: Result, solution: Solution, caption: str, inches: float) -> None:
     chart.set_title(caption, loc="left", color=INK, size="medium", linespacing=1.4, **as_text(caption))
-    draw_routes(chart, front._setting, solution)
+    draw_routes(chart, front._setting, solution, inches)
     chart.set(xticks=[], yticks=[])
     if chart.name == "3d":
         chart.set(zticks=[])
@@ -88,9 +98,12 @@ def _map(chart: Any, front: Result, solution: Solution, caption: str) -> None:
 
 def _bars(bars: Any, solution: Solution, tallest: float, unit: str) -> None:
     draw_lengths(bars, solution, most_labelled=8 if tallest < 1000 else 5 if tallest < 1e6 else 3)
-    bars.set(ylim=(0, 1.3 * tallest or 1), yticks=[])
+    bars.set(ylim=(0, 1.3 * tallest or 1), axisbelow=True)
+    bars.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
+    bars.yaxis.set_major_formatter(lambda value, _: amount(value, ""))
+    bars.grid(axis="y", color=FAINT, linewidth=0.7)
     bars.spines[["top", "left", "right"]].set_visible(False)
     bars.spines["bottom"].set_color(MUTED)
     bars.tick_params(colors=MUTED, labelsize="small", length=0)
-    label = with_unit("Each salesman's route", unit)
+    label = f"{with_unit('Routes', unit)}: {at_work(solution)} working"
     bars.set_xlabel(label, color=MUTED, size="small", **as_text(label))

@@ -2,47 +2,39 @@
 
 import csv
 import io
-import shutil
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from pypdf import PdfReader
+from scipy.spatial.distance import pdist
 
 from mompso import MTSP, Instance, OpenMTSP
 from mompso.front import Front
 from mompso.results.solution import Solution
-from tests.made import AWKWARD, RUN, exact_front, round_of_deliveries, scattered
-
-PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if program is None:
-        pytest.skip("Chromium is not on the PATH")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+from tests.made import (
+    AWKWARD,
+    OWN,
+    RUN,
+    exact_front,
+    in_sectors,
+    round_of_deliveries,
+    scattered,
+    with_lengths,
+    with_own_objective,
+    with_today,
+)
+from tests.views.pages.conftest import PHONE
 
 
 @pytest.fixture
-def visit(browser, tmp_path):
-    """Opens a front's page, and afterwards checks that it neither complained nor fetched anything."""
-    faults, pages = [], []
+def visit(opened, tmp_path):
+    def page_of(front, **device):
+        front.report(tmp_path / "page.html")
+        return opened(tmp_path / "page.html", **device)
 
-    def opened(front, **device):
-        front.report(path := tmp_path / "page.html")
-        pages.append(page := browser.new_page(**device))
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda request: request.url == path.as_uri() or faults.append(request.url))
-        page.goto(path.as_uri())
-        return page
-
-    yield opened
-    for page in pages:
-        page.close()
-    assert not faults
+    return page_of
 
 
 @pytest.fixture(scope="module")
@@ -98,8 +90,8 @@ def table(path):
 
 def test_a_click_the_keys_and_the_slider_change_the_plan(visit, front):
     page, weights = visit(front), front.weights()
-    expect_plan(page, front, weights.knee)
-    assert weights.knee != 0
+    expect_plan(page, front, weights.fair)
+    assert weights.fair != 0
     page.click("#front [data-index='0']")
     expect_plan(page, front, 0)
     for key, index in [("ArrowLeft", 0), ("ArrowRight", 1), ("ArrowRight", 2), ("ArrowLeft", 1)]:
@@ -115,12 +107,12 @@ def test_a_click_the_keys_and_the_slider_change_the_plan(visit, front):
 def test_names_stay_text_on_hover_and_in_the_download(visit, front, tmp_path):
     page = visit(front)
     assert page.title().startswith(front.name)
-    for names, corners in zip(visited(front, front.weights().knee), drawn_routes(page)):
+    for names, corners in zip(visited(front, front.weights().fair), drawn_routes(page)):
         for name, (x, y) in zip(names, corners):
             page.hover("#map", position={"x": x, "y": y}, force=True)
             assert page.inner_text("#map .tip b") == name
     assert all(name in page.inner_text("#salesmen") for name in AWKWARD)
-    front.export(tmp_path / "plan.csv", front.knee())
+    front.export(tmp_path / "plan.csv", front.fair())
     assert table(downloaded(page)) == table(tmp_path / "plan.csv")
 
 
@@ -192,3 +184,75 @@ def test_1000_stops_and_300_solutions_take_under_10_mb(visit, tmp_path):
     page.click("[data-mark=cheapest]")
     front.export(tmp_path / "plan.csv", front.pick(max_extra=0))
     assert table(downloaded(page)) == table(tmp_path / "plan.csv")
+
+
+def test_the_address_keeps_the_chosen_plan(visit, front):
+    page = visit(front)
+    page.click("[data-mark=cheapest]")
+    page.keyboard.press("ArrowRight")
+    assert page.url.endswith("#plan=1")
+    page.reload()
+    expect_plan(page, front, 1)
+    for key, index in [("0", 0), ("999", front.weights().fair), ("2", 2), ("today", front.weights().fair)]:
+        page.evaluate("key => { location.hash = `plan=${key}` }", key)
+        expect_plan(page, front, index)
+
+
+def test_todays_plan_is_marked_and_drawn_with_its_breach(visit, tmp_path):
+    front = with_today(MTSP(scattered(6), 2), [["2", "3"], ["4"], ["5"]])
+    page = visit(front)
+    assert page.locator("#front .today").count() == 1
+    assert all(breach in page.inner_text("header") for breach in front.current.breaches)
+    page.get_by_role("button", name="Today").click()
+    page.reload()
+    assert page.inner_text("#chosen") == "Today's plan"
+    assert list(map(len, drawn_routes(page))) == [4, 3, 3]
+    front.export(tmp_path / "plan.csv", front.current)
+    assert table(downloaded(page)) == table(tmp_path / "plan.csv")
+
+
+@pytest.mark.parametrize("device", [{}, PHONE])
+def test_twenty_badges_stay_apart(visit, device):
+    page = visit(in_sectors(20, 60), **device)
+    centres = page.locator("#map .badge").evaluate_all(
+        "all => all.map(({cx, cy}) => [cx, cy].map(at => at.baseVal.value))"
+    )
+    assert len(centres) == 20 and pdist(centres).min() > 21
+
+
+def test_printing_opens_the_lists_and_closes_them_again(visit):
+    front = in_sectors(20, 60)
+    page = visit(front)
+    text = "".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
+    assert all(name in text for route in front[0].routes for name in route)
+    assert not page.locator("details[open]").count()
+
+
+def test_arrows_follow_one_way_costs(visit):
+    matrix = [[0, 1, 9], [9, 0, 1], [1, 9, 0]]
+    page = visit(exact_front(MTSP(Instance.from_matrix(matrix), 1)))
+    script = "all => all.map(arrow => arrow.transform.baseVal[1].angle)"
+    east, south = np.diff(drawn_routes(page)[0], axis=0).T
+    angles = page.locator("#map .arrow").evaluate_all(script)
+    directions = np.exp(1j * np.radians(angles))
+    assert len(angles) == 3
+    assert all(np.abs(directions - leg / abs(leg)).min() < 0.01 for leg in east + 1j * south)
+
+
+def test_weights_on_three_objectives_give_a_knee_that_the_slider_misses(visit):
+    lengths = [(90, 5, 5), (55, 50, 1), (54, 28, 28), (42, 41, 40)]
+    front = with_lengths(*lengths, objectives=("total", "longest", "spread"))
+    assert front.knee() is front[2] and front.weights(objectives="total,longest")[2].w1 is None
+    page = visit(front)
+    page.click("[data-mark=knee]")
+    assert front.pick(weights=re.match(r"The weights (\S+)", page.inner_text("#reach"))[1]) is front[2]
+
+
+def test_an_own_objective_is_charted_listed_and_weighed(visit):
+    front = with_own_objective("total")
+    page = visit(front)
+    assert OWN in page.text_content("#front")
+    page.fill("#w1", "0")
+    assert page.inner_text("#chosen").endswith(f"the least {OWN}")
+    shown = dict(zip(*(page.locator(f"#figures {tag}").all_inner_texts() for tag in ("dt", "dd"))))
+    assert float(shown[OWN].split()[0]) == front.F[:, 1].min() < 0

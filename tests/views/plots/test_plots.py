@@ -1,19 +1,33 @@
 import subprocess
 import sys
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import matplotlib
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
-from matplotlib.text import Text
+from matplotlib.text import Annotation, Text
+from pypdf import PdfReader
+from scipy.spatial.distance import pdist
 
 from mompso import MTSP, InputError, Instance, OpenMTSP
 from mompso.views import plot_convergence, plot_front, plot_lengths, plot_routes, plot_weights
 from mompso.views.look import PALETTE
-from tests.made import AWKWARD, exact_front, round_of_deliveries, scattered, square, with_points
+from mompso.views.plots.overview import draw_overview
+from tests.made import (
+    AWKWARD,
+    OWN,
+    exact_front,
+    in_sectors,
+    round_of_deliveries,
+    scattered,
+    square,
+    with_own_objective,
+    with_points,
+    with_today,
+)
 
 # How protanopes, deuteranopes and tritanopes see linear RGB: Machado, Oliveira and Fernandes (2009).
 SIGHTS = [
@@ -63,6 +77,79 @@ def test_the_front_shows_solutions_hull_and_knee(ax):
     assert sorted(marked(ax, "o")) == points
     assert marked(ax, "*") == [[110, 50]]
     assert marked(ax, "None") == [[100, 90], [110, 50], [140, 48]]
+
+
+def test_the_fair_plan_is_the_star_and_leads_the_overview(ax):
+    front = with_points((100, 90), (101, 55), (120, 41))
+    plot_front(front, ax=ax)
+    assert (marked(ax, "*"), marked(ax, "D")) == ([[120, 41]], [[101, 55]])
+    draw_overview(figure := Figure(), front, front.objectives)
+    assert "A  Fair plan, most balanced" in texts(figure)
+    bars = [chart for chart in figure.axes if chart.containers]
+    assert [len(chart.get_yticks()) > 1 for chart in bars] == [True] * 3
+
+
+@pytest.mark.parametrize("form", [list, np.array, lambda points: [np.array(points)]])
+def test_a_plain_array_is_a_front(form, ax):
+    points = [[100, 90], [108, 80], [110, 50], [140, 48]]
+    plot_front(form(points), objectives=("total", "Overlap"), ax=ax)
+    assert sorted(marked(ax, "o")) == points
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("Total of all routes", "Overlap")
+
+
+def test_among_several_fronts_what_no_weights_reach_is_hollow(ax):
+    plot_front([with_points((100, 90), (108, 80), (110, 50)), [[105, 95], [120, 60]]], ax=ax)
+    hollow = [line.get_xydata() for line in ax.lines if line.get_markerfacecolor() == "none"]
+    assert np.vstack(hollow).tolist() == [[108, 80]]
+    assert marked(ax, "s") == [[105, 95], [120, 60]]
+    assert [text.get_text() for text in ax.get_legend().get_texts()[:2]] == ["by hand", "Front 2"]
+
+
+@pytest.mark.parametrize(
+    "fronts", [[], "front.json", [[1, np.nan]], [[1, 2], [3]], [[1]], [[[1, 2]], [[1, 2, 3]]]]
+)
+def test_what_is_no_front_is_refused(fronts, ax):
+    with pytest.raises(InputError, match=r"[Gg]ive"):
+        plot_front(fronts, ax=ax)
+
+
+@pytest.mark.parametrize("plot", [plot_front, plot_routes, plot_weights, plot_convergence, plot_lengths])
+def test_a_legend_stays_on_a_plain_figure(plot, front, ax):
+    plot(front, ax=ax)
+    ax.figure.draw_without_rendering()
+    assert ax.figure.bbox.count_contains(ax.get_legend().get_window_extent().corners()) == 4
+
+
+def test_todays_plan_is_marked(ax):
+    plot_front(with_today(MTSP(square(), 2), [["2", "3", "4"]]), ax=ax)
+    assert marked(ax, "X") == [[14, 14]]
+    assert "Today's plan, which breaks a rule" in texts(ax.get_legend())
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("built_in", [("total",), ("total", "longest")])
+def test_an_own_objective_is_drawn_by_its_name_in_no_type_3_font(built_in, tmp_path):
+    front = with_own_objective(*built_in)
+    for kind in ("overview", "weights"):
+        assert any(text.endswith(OWN) for text in texts(front.plot(tmp_path / "a.pdf", kind=kind)))
+        fonts = PdfReader(tmp_path / "a.pdf").pages[0]["/Resources"]["/Font"].values()
+        assert {font["/Subtype"] for font in fonts} == {"/Type0"}
+
+
+def test_twenty_badges_stay_apart(ax):
+    plot_routes(in_sectors(20, 60), ax=ax)
+    ax.figure.draw_without_rendering()
+    boxes = [text.get_bbox_patch().get_window_extent() for text in ax.texts]
+    assert len(boxes) > 16  # a route that finds no room goes without
+    assert pdist([box.corners().mean(axis=0) for box in boxes]).min() > max(box.width for box in boxes)
+
+
+def test_arrows_follow_one_way_costs(ax):
+    front = exact_front(MTSP(Instance.from_matrix([[0, 1, 9], [9, 0, 1], [1, 9, 0]]), 1))
+    path = plot_routes(front, ax=ax).lines[0].get_xydata()
+    arrows = {text.xyann: text.xy for text in ax.texts if isinstance(text, Annotation)}
+    for here, there in pairwise(path):
+        np.testing.assert_allclose(arrows[tuple(here)], here + 0.4 * (there - here))
 
 
 def test_several_fronts_and_their_baselines_are_in_the_legend(front, ax):

@@ -20,7 +20,8 @@ function shape(tag, attributes, ...children) {
 
 const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const boundsOf = (values) => [Math.min, Math.max].map((end) => values.reduce((a, b) => end(a, b)));
+const boundsOf = (values) =>
+  [Math.min, Math.max].map((end) => values.filter(Number.isFinite).reduce((a, b) => end(a, b)));
 
 class Chart {
   // `points` are two arrays, x and y. With an `aspect`, a unit of y is that many units of x long.
@@ -48,6 +49,8 @@ class Chart {
     this.origin = this.middle.map((at, axis) => at - this.centre[axis] * this.size[axis] * this.zoom);
     // A swipe scrolls the page until the reader has zoomed in.
     this.frame.style.touchAction = this.zoom > 1 ? "none" : "pan-y";
+    // Paper has another width, and nothing is drawn anew for it.
+    this.svg.setAttribute("viewBox", [0, 0, this.frame.clientWidth, this.frame.clientHeight]);
     this.svg.replaceChildren(shape("g", {}, ...this.draw(this)));
     this.label.hidden = true;
   }

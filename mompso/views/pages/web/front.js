@@ -41,13 +41,15 @@ function marksOf(chart, chosen) {
     return chart.inView(spot) ? [shape(tag, { transform: `translate(${spot})`, ...attributes })] : [];
   };
   const dots = (reached, look) =>
-    data.solutions.flatMap(({ w1 }, index) =>
-      Boolean(w1) === reached ? at(index, "circle", { r, "data-index": index, ...look }) : [],
+    data.solutions.flatMap(({ weights }, index) =>
+      Boolean(weights) === reached ? at(index, "circle", { r, "data-index": index, ...look }) : [],
     );
   const [top, , , left] = chart.margin;
   const [width, height] = chart.size;
   const hull = `M${data.hull.map((index) => chart.spot(index)).join("L")}`;
-  const diamond = { d: "M0,-7 7,0 0,7 -7,0Z", fill: "none", stroke: data.palette[0], "stroke-width": 2 };
+  const square = { d: "M-5,-5H5V5H-5Z", fill: "none", stroke: data.palette[1], "stroke-width": 2 };
+  const cross = { class: "today", d: "M-6,-6 6,6M-6,6 6,-6", stroke: data.colours.today, "stroke-width": 3.5 };
+  const diamond = "M0,-7 7,0 0,7 -7,0Z";
   const star = "M0,-10 2.4,-3.3 9.5,-3.1 3.9,1.3 5.9,8.1 0,4.1 -5.9,8.1 -3.9,1.3 -9.5,-3.1 -2.4,-3.3Z";
   return [
     // An inner svg clips what is in it.
@@ -56,28 +58,31 @@ function marksOf(chart, chosen) {
       { x: left, y: top, width, height, viewBox: [left, top, width, height] },
       shape("path", { d: hull, fill: "none", stroke: muted, "stroke-dasharray": "5 4" }),
     ),
-    ...data.baselines.flatMap((_, number) => at(data.solutions.length + number, "path", diamond)),
+    ...data.baselines.flatMap((_, number) => at(data.routeCounts.length + number, "path", square)),
     ...dots(false, { fill: "white", stroke: muted }),
     ...dots(true, { fill: ink }),
-    ...at(data.marks.knee, "path", { d: star, fill: accent, "pointer-events": "none" }),
+    ...data.marks.flatMap(([role, index], rank) => {
+      const d = { "fair plan": star, knee: diamond }[role];
+      const look = { d, fill: rank ? data.palette[0] : accent, stroke: "white", "pointer-events": "none" };
+      return d ? at(index, "path", look) : [];
+    }),
+    ...(data.today === null ? [] : at(data.today, "path", cross)),
     ...at(chosen, "circle", { r: 12, fill: "none", stroke: accent, "stroke-width": 2.5 }),
   ];
 }
 
-// Its points are the solutions and then the baselines.
+// Its points are the plans and then the baselines.
 function frontChart(frame, chosen, choose) {
-  const all = [...data.solutions, ...data.baselines];
-  const points = data.objectives.map((key) => all.map((entry) => entry[key]));
-  const digits = tickText(Math.round(Math.max(...points.map((values) => boundsOf(values)[1])))).length;
+  const plans = data.routeCounts.length;
+  const digits = tickText(Math.round(Math.max(...data.points.flatMap(boundsOf).map(Math.abs)))).length;
   return new Chart(frame, {
-    points,
+    points: data.points,
     margin: [8, 14, 42, 30 + 7 * Math.max(digits, 4)],
     draw: (chart) => [...axesOf(chart), ...marksOf(chart, chosen())],
-    tip: (point) => {
-      const { label, total, longest, spread } = all[point];
-      const heading = label === undefined ? `Plan ${point}` : `Baseline: ${label}`;
-      return [heading, `Total ${amount(total)}`, `Longest ${amount(longest)}`, `Spread ${amount(spread)}`];
-    },
-    pick: (point) => point < data.solutions.length && choose(point),
+    tip: (point) => [
+      point < plans ? titleOf(point) : `Baseline: ${data.baselines[point - plans]}`,
+      ...data.figures[point].map(([value], at) => `${data.headers[at]}: ${value}`),
+    ],
+    pick: (point) => point < plans && choose(point),
   });
 }

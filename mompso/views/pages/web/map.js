@@ -3,7 +3,21 @@
 const MOST_DOTTED = 3000;
 const MOST_NAMED = 25;
 const MOST_NUMBERED = 40;
-const CLEAR_OF_DEPOT = 30; // pixels
+const MOST_ARROWS = 12; // on one route
+const MOST_IN_TIP = 5; // of the input's other columns
+const BADGE_GAP = 23; // pixels, like the next
+const LONG_LEG = 40;
+// Where on a leg a number may stand, and how good a place that is: near the ends it hides a stop.
+const ALONG_A_LEG = [[0.5, 1], [0.65, 0.5], [0.35, 0.5], [0.8, 0.25], [0.2, 0.25], [0.92, 0.1], [0.08, 0.1]];
+
+const along = ({ from, to }, share) => from.map((at, axis) => at + share * (to[axis] - at));
+
+// A route's legs that can be seen, the longest first.
+function legsInView(chart, spots) {
+  const legs = spots.slice(1).map((to, leg) => ({ from: spots[leg], to, size: apart(spots[leg], to) }));
+  const seen = legs.filter((leg) => [leg.from, leg.to, along(leg, 0.5)].some((spot) => chart.inView(spot)));
+  return seen.sort((a, b) => b.size - a.size);
+}
 
 function routeShapes(spots, colour, width, dotted) {
   const corners = spots.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`);
@@ -15,21 +29,38 @@ function routeShapes(spots, colour, width, dotted) {
   return [line, shape("path", { d, "stroke-width": 3 * width, "stroke-linecap": "round", ...look })];
 }
 
-// The salesman's number, on a long leg far from the depot, so that colour is not the only clue.
-function numberShapes(spots, { number, colour }) {
-  let best = { room: 0, away: 0 };
-  spots.slice(1).forEach((to, leg) => {
-    const middle = to.map((at, axis) => (at + spots[leg][axis]) / 2);
-    const away = apart(middle, spots[0]);
-    const room = away ** 2 * apart(spots[leg], to);
-    if (room > best.room) best = { room, away, middle };
+// Arrowheads on the longest legs, short of the middle, where the route's number may be.
+function arrowShapes(legs, colour) {
+  const long = legs.slice(0, MOST_ARROWS).filter(({ size }, rank) => size > (rank ? LONG_LEG : 0));
+  return long.map((leg) => {
+    const angle = (180 / Math.PI) * Math.atan2(leg.to[1] - leg.from[1], leg.to[0] - leg.from[0]);
+    const transform = `translate(${along(leg, 0.38)}) rotate(${angle})`;
+    return shape("path", { class: "arrow", d: "M6,0 -6,5 -6,-5Z", fill: colour, transform });
   });
-  if (best.away < CLEAR_OF_DEPOT) return [];
-  const [x, y] = best.middle;
-  return [
-    shape("circle", { cx: x, cy: y, r: 9.5, fill: "white", stroke: colour, "stroke-width": 2 }),
-    shape("text", { x, y: y + 4, fill: ink, "text-anchor": "middle" }, String(number)),
-  ];
+}
+
+// Each salesman's number, so that colour is not the only clue: on a long leg far from the depot, and clear of
+// the others. Short routes have the least choice and choose first; one that finds no room waits for a zoom.
+function badgeShapes(chart, plan, paths, legs) {
+  const taken = paths.map((path) => path[0]);
+  const isFree = ({ spot }) => chart.inView(spot) && taken.every((other) => apart(spot, other) >= BADGE_GAP);
+  const drawn = legs.map((own) => own.reduce((sum, { size }) => sum + size, 0));
+  return [...plan.keys()].sort((a, b) => drawn[a] - drawn[b]).flatMap((at) => {
+    const choices = legs[at].slice(0, 200).flatMap((leg) =>
+      ALONG_A_LEG.map(([share, worth]) => {
+        const spot = along(leg, share);
+        return { spot, merit: worth * leg.size * apart(spot, paths[at][0]) ** 2 };
+      }),
+    );
+    const best = choices.sort((a, b) => b.merit - a.merit).find(isFree);
+    if (!best) return [];
+    taken.push(best.spot);
+    const [x, y] = best.spot;
+    return [
+      shape("circle", { class: "badge", cx: x, cy: y, r: 9.5, fill: "white", stroke: plan[at].colour, "stroke-width": 2 }),
+      shape("text", { x, y: y + 4, fill: ink, "text-anchor": "middle" }, String(plan[at].number)),
+    ];
+  });
 }
 
 function mapShapes(chart, plan) {
@@ -37,7 +68,8 @@ function mapShapes(chart, plan) {
   const seen = [...spots.keys()].filter((place) => chart.inView(spots[place]));
   const width = clamp(5.6 / seen.length ** 0.22, 0.7, 2.4);
   const paths = plan.map(({ visits }) => visits.map(({ place }) => spots[place]));
-  const numbered = plan.length > 1 && plan.length <= MOST_NUMBERED ? plan : [];
+  const numbered = plan.length > 1 && plan.length <= MOST_NUMBERED;
+  const legs = numbered || data.directed ? paths.map((path) => legsInView(chart, path)) : [];
   const depots = [...new Set(data.depots)].map((place) => {
     const [x, y] = spots[place];
     return shape("rect", { class: "depot", x: x - 6, y: y - 6, width: 12, height: 12, fill: ink, stroke: "white" });
@@ -51,18 +83,24 @@ function mapShapes(chart, plan) {
   });
   return [
     ...plan.flatMap(({ colour }, at) => routeShapes(paths[at], colour, width, seen.length <= MOST_DOTTED)),
-    ...numbered.flatMap((route, at) => numberShapes(paths[at], route)),
+    ...(data.directed ? plan.flatMap(({ colour }, at) => arrowShapes(legs[at], colour)) : []),
+    ...(numbered ? badgeShapes(chart, plan, paths, legs) : []),
     ...depots,
     ...names,
   ];
 }
 
-function placeTip(place, plan) {
+function visitOf(place, plan) {
   for (const { visits, number, stops } of plan) {
     const order = visits.findIndex((visit) => visit.place === place);
-    if (order > 0) return [data.names[place], `Salesman ${number}, stop ${order} of ${stops}`];
+    if (order > 0) return `Salesman ${number}, stop ${order} of ${stops}`;
   }
-  return [data.names[place], "Depot"];
+  return data.depots.includes(place) ? "Depot" : "Not in this plan";
+}
+
+function placeTip(place, plan) {
+  const filled = data.others.filter(([, cells]) => cells[place]).slice(0, MOST_IN_TIP);
+  return [data.names[place], visitOf(place, plan), ...filled.map(([header, cells]) => `${header}: ${cells[place]}`)];
 }
 
 function mapChart(frame, plan) {

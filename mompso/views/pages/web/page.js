@@ -3,10 +3,9 @@
 const byId = (id) => document.getElementById(id);
 const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
 const slider = byId("w1");
-const cheapest = data.solutions[data.marks.cheapest];
-const tallest = data.solutions.reduce((most, { longest }) => Math.max(most, longest), 0) || 1;
+const tallest = data.tallest || 1;
 // Lists are filled only while they are open, and start closed where they would be many or long.
-const listsStartOpen = innerWidth > 860 && salesmen <= 12 && data.names.length <= 300;
+const listsStartOpen = innerWidth > 860 && data.routeCounts[0] <= 12 && data.names.length <= 300;
 let current = -1;
 let plan = [];
 
@@ -14,12 +13,6 @@ const charts = {
   front: frontChart(byId("front"), () => current, choose),
   map: mapChart(byId("map"), () => plan),
 };
-
-function against(value, reference) {
-  if (!reference || value === reference) return "";
-  const percent = 100 * (value / reference - 1);
-  return `${percent < 0 ? "−" : "+"}${Math.abs(percent).toFixed(Math.abs(percent) < 0.1 ? 2 : 1)}%`;
-}
 
 function stopList(route) {
   const list = element("ol");
@@ -47,33 +40,59 @@ function salesmanCard(route, open) {
 }
 
 function showFigures(index) {
-  const roles = Object.keys(data.marks).filter((role) => data.marks[role] === index);
-  const title = `Plan ${index}` + (roles.length ? `: the ${roles.join(" and the ")}` : "");
-  byId("chosen").textContent = data.solutions.length > 1 ? title : "The plan";
-  each("[data-measure]", (cell) => {
-    const [value, reference] = [data.solutions[index], cheapest].map((one) => one[cell.dataset.measure]);
-    const change = Object.assign(element("small", against(value, reference)), { title: "Against the cheapest" });
-    cell.replaceChildren(`${amount(value)} `, change);
+  byId("chosen").textContent = titleOf(index);
+  byId("figures").querySelectorAll("dd").forEach((cell, at) => {
+    const [value, change] = data.figures[index][at];
+    cell.replaceChildren(`${value} `, Object.assign(element("small", change ?? ""), { title: "Against the cheapest" }));
   });
-  each("[data-mark]", (button) => button.setAttribute("aria-pressed", roles.includes(button.dataset.mark)));
-  each("[data-solution]", (row) => row.classList.toggle("current", Number(row.dataset.solution) === index));
+  each("[data-solution]", (choice) => {
+    const chosen = indexOf(choice.dataset.solution) === index;
+    if (choice.tagName === "BUTTON") choice.setAttribute("aria-pressed", chosen);
+    else choice.classList.toggle("current", chosen);
+  });
   byId("previous").disabled = neighbour(-1) === undefined;
   byId("next").disabled = neighbour(1) === undefined;
 }
 
-function showReach() {
-  const range = data.solutions[current].w1;
-  const [first, second] = data.objectives;
-  const w1 = slider.valueAsNumber;
-  byId("reach").textContent = range
-    ? `w1 = ${w1.toFixed(3)}. This plan has the least w1 × ${first} + (1 − w1) × ${second} ` +
+function reachOf(index) {
+  if (index === data.today) return "This is what is driven today. It is not on the slider.";
+  const { w1: range, weights } = data.solutions[index];
+  const [first, second] = data.words;
+  if (range) {
+    return (
+      `w1 = ${slider.valueAsNumber.toFixed(3)}. This plan has the least w1 × ${first} + (1 − w1) × ${second} ` +
       `for w1 from ${range[0].toFixed(3)} to ${range[1].toFixed(3)}.`
-    : "No weights give this plan, so the slider passes it by.";
+    );
+  }
+  if (!weights) return "No weights give this plan, so the slider passes it by.";
+  return `The weights ${weights} on ${data.weighed.join(", ")} give this plan. The slider weighs only two of these.`;
+}
+
+// A plan's key in the address and in the page is its index, or "today".
+const keyOf = (index) => (index === data.today ? "today" : String(index));
+
+function indexOf(key) {
+  if (key === "today") return data.today ?? undefined;
+  return /^\d+$/.test(key) && Number(key) < data.solutions.length ? Number(key) : undefined;
+}
+
+function followAddress() {
+  show(indexOf(new URLSearchParams(location.hash.slice(1)).get("plan")) ?? data.marks[0][1]);
 }
 
 function choose(index, bySlider = false) {
   if (index === undefined) return;
-  const range = data.solutions[index].w1;
+  const changed = index !== current;
+  show(index, bySlider);
+  try {
+    if (changed || !bySlider) history.replaceState(null, "", `#plan=${keyOf(index)}`);
+  } catch {
+    // A preview in a sandbox has no address to keep it in.
+  }
+}
+
+function show(index, bySlider = false) {
+  const range = data.solutions[index]?.w1;
   if (range && !bySlider) slider.value = (range[0] + range[1]) / 2;
   if (index !== current) {
     current = index;
@@ -85,24 +104,25 @@ function choose(index, bySlider = false) {
     byId("salesmen").replaceChildren(...made);
     showFigures(index);
   }
-  showReach();
+  byId("reach").textContent = reachOf(index);
 }
 
 // The arrows follow the chart from left to right, whatever the front was sorted by.
 const leftToRight = data.solutions.map((_, index) => index);
-leftToRight.sort((a, b) => data.solutions[a][data.objectives[0]] - data.solutions[b][data.objectives[0]]);
+leftToRight.sort((a, b) => data.points[0][a] - data.points[0][b]);
 const neighbour = (step) => leftToRight[leftToRight.indexOf(current) + step];
 
 function download() {
   const link = element("a");
   link.href = URL.createObjectURL(new Blob([csvOf(plan)], { type: "text/csv;charset=utf-8" }));
-  link.download = `${data.name.replace(/[^\p{L}\p{N}_-]+/gu, "_")}-plan-${current}.csv`;
+  link.download = `${data.name.replace(/[^\p{L}\p{N}_-]+/gu, "_")}-plan-${keyOf(current)}.csv`;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
 document.body.classList.add("running");
-choose(data.marks.knee);
+followAddress();
+addEventListener("hashchange", followAddress);
 
 slider.addEventListener("input", () => {
   // The hull runs from w1 = 1 down to 0.
@@ -117,6 +137,13 @@ document.addEventListener("keydown", (event) => {
 byId("previous").addEventListener("click", () => choose(neighbour(-1)));
 byId("next").addEventListener("click", () => choose(neighbour(1)));
 byId("download").addEventListener("click", download);
-each("[data-mark]", (button) => button.addEventListener("click", () => choose(data.marks[button.dataset.mark])));
-each("[data-solution]", (row) => row.addEventListener("click", () => choose(Number(row.dataset.solution))));
+each("[data-solution]", (choice) => choice.addEventListener("click", () => choose(indexOf(choice.dataset.solution))));
+
+// Paper cannot be unfolded, so the lists are opened for it, unless they would take many sheets.
+let folded = [];
+addEventListener("beforeprint", () => {
+  folded = data.names.length <= 1000 ? [...document.querySelectorAll("details:not([open])")] : [];
+  for (const card of folded) Object.assign(card, { open: true }).dispatchEvent(new Event("toggle"));
+});
+addEventListener("afterprint", () => folded.forEach((card) => (card.open = false)));
 each("[data-zoom]", (button) => button.addEventListener("click", () => charts.map.move(Number(button.dataset.zoom))));

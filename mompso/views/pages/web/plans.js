@@ -10,25 +10,35 @@ function unpacked({ type, bytes }) {
   return new Kind(raw.buffer);
 }
 
-for (const key of ["x", "y", "service", "arcs", "arcTargets", "arcDistances", "stopCounts"]) {
+for (const key of ["x", "y", "service", "arcs", "arcTargets", "arcDistances", "stopCounts", "depots"]) {
   data[key] = unpacked(data[key]);
 }
-data.coordinates = data.coordinates.map(unpacked);
+for (const key of ["coordinates", "points"]) data[key] = data[key].map(unpacked);
 
-const salesmen = data.depots.length;
 const legsOf = (stops) => stops + (stops > 0 && !data.open ? 1 : 0);
-const stopCountsOf = (index) => Array.from(data.stopCounts.subarray(index * salesmen, (index + 1) * salesmen));
 
-const firstArcs = [0];
-data.solutions.forEach((_, index) => {
+// Plans are the front's solutions and then today's, which may have another number of routes.
+const [firstRoutes, firstArcs] = [[0], [0]];
+const stopCountsOf = (index) => Array.from(data.stopCounts.subarray(firstRoutes[index], firstRoutes[index + 1]));
+data.routeCounts.forEach((routes, index) => {
+  firstRoutes.push(firstRoutes[index] + routes);
   firstArcs.push(stopCountsOf(index).reduce((sum, stops) => sum + legsOf(stops), firstArcs[index]));
 });
+
+const rolesOf = (index) => data.marks.filter(([, marked]) => marked === index).map(([role]) => role);
+
+function titleOf(index) {
+  if (index === data.today) return "Today's plan";
+  const roles = rolesOf(index);
+  if (data.solutions.length === 1) return "The plan";
+  return `Plan ${index}` + (roles.length ? `: the ${roles.join(" and the ")}` : "");
+}
 
 // For each salesman: the visits from the depot on, with the distance and the route's length so far.
 function planOf(index) {
   let next = firstArcs[index];
   return stopCountsOf(index).map((stops, salesman) => {
-    const visits = [{ place: data.depots[salesman], kind: "depot", distance: 0, length: 0 }];
+    const visits = [{ place: data.depots[firstRoutes[index] + salesman], kind: "depot", distance: 0, length: 0 }];
     for (let leg = 0; leg < legsOf(stops); leg++) {
       const arc = data.arcs[next++];
       const place = data.arcTargets[arc];
@@ -48,14 +58,17 @@ function planOf(index) {
 function csvOf(plan) {
   const tidy = (value) => Number(value.toPrecision(12));
   const quoted = (value) => (/[",\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value);
+  const formulas = new Set(data.formulas);
+  const asText = (text) => (formulas.has(text) ? `'${text}` : text);
   const rows = plan.flatMap((route) =>
     route.visits.map(({ place, kind, distance, length }, order) => [
       route.number,
       order,
-      data.cells[place] ?? data.names[place],
+      asText(data.names[place]),
       ...data.coordinates.map((axis) => axis[place]),
       ...(data.timed ? [distance, length] : [distance]).map(tidy),
       kind,
+      ...data.others.map(([, cells]) => asText(cells[place])),
     ]),
   );
   const text = [data.header, ...rows].map((row) => row.map(String).map(quoted).join(",") + "\r\n").join("");
@@ -64,9 +77,8 @@ function csvOf(plan) {
 
 // All lengths have the same decimals: four digits of the longest route, or none if lengths are whole.
 const figure = (() => {
-  const whole = data.solutions.every(({ total, longest }) => Number.isInteger(total) && Number.isInteger(longest));
-  const digits = Math.floor(Math.log10(data.solutions[0].longest || 1)) + 1;
-  const decimals = whole ? 0 : Math.min(20, Math.max(0, 4 - digits));
+  const digits = Math.floor(Math.log10(data.tallest || 1)) + 1;
+  const decimals = data.whole ? 0 : Math.min(20, Math.max(0, 4 - digits));
   return new Intl.NumberFormat("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).format;
 })();
 
