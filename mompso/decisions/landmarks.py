@@ -70,12 +70,12 @@ def headline(result: Result, objectives: tuple[str, ...], noun: str = "solution"
 
 
 def fairer_than(result: Result, objectives: tuple[str, ...], index: int) -> str:
-    """A pointer to `--fair`, if this solution leaves someone nearly idle to whom the fair plan gives work."""
+    """A pointer to `--fair`, if this solution leaves someone nearly idle and is not the fair plan."""
     solution, fair = result[index], fair_of(result, objectives)
     idle = len(solution.lengths) - working(solution)
-    if working(result[fair]) <= working(solution):
+    if not idle or fair == index:
         return ""
     return (
-        f"This leaves {counted(idle, 'salesman', 'salesmen')} nearly idle. With --fair (solution {fair}), "
-        f"{who_works(result[fair])}, for a total of {against(result[fair], solution, 'total')}."
+        f"This leaves {counted(idle, 'salesman', 'salesmen')} nearly idle. Try --fair (solution {fair}), "
+        f"which has {extent(result[fair], result.unit)}; there, {who_works(result[fair])}."
     )

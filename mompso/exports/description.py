@@ -19,7 +19,7 @@ def described(result: Result, solution: Solution, start: Start = None) -> str:
         names, length = [plain(setting.names[place]) for place in path.tolist()], solution.lengths[index]
         if stops := len(solution._places[index]):
             hours = f", {clock.text(0)} to {clock.text(length)}" if clock else ""
-            work = f"{counted(stops, 'stop')}, length {amount(length, unit, 4)}{hours}"
+            work = f"{counted(stops, 'stop')}, length {amount(length, unit)}{hours}"
             lines += ["", f"Salesman {index + 1}: {work}", *_wrapped(names)]
         else:
             lines += ["", f"Salesman {index + 1}: no stops, stays at {names[0]}"]
@@ -29,16 +29,16 @@ def described(result: Result, solution: Solution, start: Start = None) -> str:
 def _figures(result: Result, solution: Solution) -> list[str]:
     unit = result.unit
     lines = [
-        f"Total {amount(solution.total, unit, 6)}, longest route {amount(solution.longest, unit, 6)}, "
-        f"shortest {amount(min(solution.lengths), unit, 6)}; {who_works(solution)}"
+        f"Total {amount(solution.total, unit)}, longest route {amount(solution.longest, unit)}, "
+        f"shortest {amount(min(solution.lengths), unit)}; {who_works(solution)}"
     ]
     if "spread" in result.objectives:
         lines.append(
-            f"Spread {amount(solution.spread, unit, 6)}, "
+            f"Spread {amount(solution.spread, unit)}, "
             f"balance ratio R {figure(solution.balance_ratio, 3)}%, variance {figure(solution.variance)}"
         )
     if own := [name for name in result.objectives if name not in MEASURES]:
-        lines.append(", ".join(f"{word(name)} {value_of(solution, name, unit, 6)}" for name in own))
+        lines.append(", ".join(f"{word(name)} {value_of(solution, name, unit)}" for name in own))
     return lines + [f"Breaks a rule: {plain(breach)}" for breach in solution.breaches]
 
 

@@ -11,8 +11,6 @@ from matplotlib.ft2font import FT2Font
 from mompso.text import plain
 from mompso.views.look import FAINT, INK, MUTED
 
-_TALLEST_LEGEND = 14
-
 
 def axes(ax: Axes | None, *, solid: bool = False) -> Any:
     """The user's axes, or new ones from pyplot; `solid` asks for three dimensions."""
@@ -56,8 +54,19 @@ def legend(ax: Axes, entries: Sequence[tuple[Any, str]], **placing: Any) -> None
 def outer_legend(ax: Any, entries: Sequence[tuple[Any, str]], **placing: Any) -> None:
     """A legend outside the axes. A figure with no layout engine would cut that off, and gets it inside."""
     if ax.get_figure(root=True).get_layout_engine() is None:
-        placing = {"loc": "best", "ncols": 1 + len(entries) // _TALLEST_LEGEND}
+        placing = {"loc": "best"}
     legend(ax, entries, **placing)
+
+
+def side_legend(ax: Any, entries: Sequence[tuple[Any, str]]) -> None:
+    """A legend to the right of axes that it must not cover. With no layout engine, they give up the room."""
+    legend(ax, entries, loc="upper left", bbox_to_anchor=(1, 1))
+    if ax.get_figure(root=True).get_layout_engine() is None:
+        left, bottom, width, height = ax.get_position(original=True).bounds
+        taken = ax.get_legend().get_window_extent().width / ax.figure.bbox.width
+        ax.set_position((left, bottom, max(width - taken, width / 2), height))
+        # Setting a position opts out of a later tight_layout.
+        ax.set_in_layout(True)
 
 
 def clipped(text: str, most: int = 40) -> str:

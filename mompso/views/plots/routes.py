@@ -13,7 +13,7 @@ from mompso.results.setting import Setting, paths
 from mompso.results.solution import Solution
 from mompso.text import amount, counted
 from mompso.views.look import INK, LAYOUT_NOTE, MUTED, PALETTE, colour, has_direction, positions
-from mompso.views.plots.canvas import as_text, axes, clipped, dress, outer_legend
+from mompso.views.plots.canvas import as_text, axes, clipped, dress, outer_legend, side_legend
 
 _MOST_NAMED, _MOST_DOTTED = 30, 3000
 _BADGE_INCHES, _LONG_LEG_INCHES, _MOST_ARROWS = 0.24, 0.35, 6
@@ -42,7 +42,10 @@ def plot_routes(
             look = {"color": INK, "size": "x-small", "va": "bottom", "zorder": 7, **as_text(label)}
             chart.text(*point, label, path_effects=[withStroke(linewidth=2, foreground="white")], **look)
     if len(solution.lengths) <= len(PALETTE):
-        outer_legend(chart, entries, loc="upper left", bbox_to_anchor=(-0.16 if chart.name == "3d" else 1, 1))
+        if chart.name == "3d":
+            outer_legend(chart, entries, loc="upper left", bbox_to_anchor=(-0.16, 1))
+        else:
+            side_legend(chart, entries)
     return chart
 
 
@@ -118,7 +121,7 @@ def _arrows(ax: Axes, line: np.ndarray, inches: np.ndarray, ink: str) -> None:
         "linewidth": 0,
         "shrinkA": 0,
         "shrinkB": 0,
-        "mutation_scale": 13,
+        "mutation_scale": 18,
     }
     for rank, leg in enumerate(np.argsort(-inches)[:_MOST_ARROWS]):
         if inches[leg] > (_LONG_LEG_INCHES if rank else 0):
