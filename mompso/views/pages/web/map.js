@@ -3,7 +3,8 @@
 const MOST_DOTTED = 3000;
 const MOST_NAMED = 25;
 const MOST_NUMBERED = 40;
-const MOST_ARROWS = 12; // on one route
+const MOST_ARROWS = 12; // on one route, like the next
+const MOST_LEGS = 50; // to try for its number
 const MOST_IN_TIP = 5; // of the input's other columns
 const BADGE_GAP = 23; // pixels, like the next
 const LONG_LEG = 40;
@@ -12,11 +13,12 @@ const ALONG_A_LEG = [[0.5, 1], [0.65, 0.5], [0.35, 0.5], [0.8, 0.25], [0.2, 0.25
 
 const along = ({ from, to }, share) => from.map((at, axis) => at + share * (to[axis] - at));
 
-// A route's legs that can be seen, the longest first.
+// The longest of a route's legs that can be seen, in falling order.
 function legsInView(chart, spots) {
   const legs = spots.slice(1).map((to, leg) => ({ from: spots[leg], to, size: apart(spots[leg], to) }));
-  const seen = legs.filter((leg) => [leg.from, leg.to, along(leg, 0.5)].some((spot) => chart.inView(spot)));
-  return seen.sort((a, b) => b.size - a.size);
+  const seen = legs.filter((leg) => chart.inView(leg.to) || chart.inView(leg.from) || chart.inView(along(leg, 0.5)));
+  const least = Float64Array.from(seen, ({ size }) => size).sort().at(-MOST_LEGS) ?? 0;
+  return seen.filter(({ size }) => size >= least).sort((a, b) => b.size - a.size).slice(0, MOST_LEGS);
 }
 
 function routeShapes(spots, colour, width, dotted) {
@@ -46,7 +48,7 @@ function badgeShapes(chart, plan, paths, legs) {
   const isFree = ({ spot }) => chart.inView(spot) && taken.every((other) => apart(spot, other) >= BADGE_GAP);
   const drawn = legs.map((own) => own.reduce((sum, { size }) => sum + size, 0));
   return [...plan.keys()].sort((a, b) => drawn[a] - drawn[b]).flatMap((at) => {
-    const choices = legs[at].slice(0, 200).flatMap((leg) =>
+    const choices = legs[at].flatMap((leg) =>
       ALONG_A_LEG.map(([share, worth]) => {
         const spot = along(leg, share);
         return { spot, merit: worth * leg.size * apart(spot, paths[at][0]) ** 2 };
