@@ -80,8 +80,9 @@ def _trade(weights: Reach, rates: tuple[float, ...], opening: str, verb: str) ->
         return f"{opening} {plain(names[paid])} counts for nothing."
     units = [_UNITS.get(unit, (plain(unit),) * 2) for unit in (unit_of(name, weights.unit) for name in names)]
     wheres = [_WHERE.get(name, f"in {plain(name)}") for name in names]
+    prices = [figure(rate / rates[paid], 2) for rate in rates]
     trades = [
-        f"one {units[at][0]} less {wheres[at]} {verb} {figure(rate / rates[paid], 2)} {units[paid][1]} "
+        f"one {units[at][0]} less {wheres[at]} {verb} {prices[at]} {units[paid][prices[at] != '1']} "
         f"{wheres[paid]}"
         for at, rate in enumerate(rates)
         if at != paid and rate

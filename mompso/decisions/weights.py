@@ -48,7 +48,10 @@ def weights_of(result: Result, among: Objectives = None) -> Weights:
     if not is_about_balance(objectives):
         return weights
     fair, rates = fair_of(result, objectives), fair_rates(result, objectives)
-    return replace(weights, fair=fair, fair_weights=rows[fair].weights if rates is None else _shares(rates))
+    if rates is not None:
+        return replace(weights, fair=fair, fair_weights=_shares(rates))
+    w1 = rows[fair].w1
+    return replace(weights, fair=fair, fair_weights=None if w1 and w1[0] == w1[1] else rows[fair].weights)
 
 
 def _ranged(index: int, values: np.ndarray, w1: Range | None, scales: np.ndarray) -> WeightsRow:

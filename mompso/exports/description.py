@@ -39,6 +39,8 @@ def _figures(result: Result, solution: Solution) -> list[str]:
         )
     if own := [name for name in result.objectives if name not in MEASURES]:
         lines.append(", ".join(f"{word(name)} {value_of(solution, name, unit)}" for name in own))
+    if solution.weights:
+        lines.append(f"Found with the weights {','.join(figure(weight, 3) for weight in solution.weights)}")
     return lines + [f"Breaks a rule: {plain(breach)}" for breach in solution.breaches]
 
 
