@@ -24,7 +24,7 @@ from numba.core import caching, compiler, serialize
 from mompso.files import replacing
 
 _PACKAGE = Path(__file__).parent.parent
-_OWN_IMPORT = re.compile(r"^from mompso\.([\w.]+) import", re.MULTILINE)
+_OWN_IMPORT = re.compile(r"^ *from mompso\.([\w.]+) import", re.MULTILINE)
 _CHECKSUM_BYTES = 32
 _KEEP_UNUSED_SECONDS = 60 * 24 * 3600
 

@@ -1,45 +1,51 @@
-"""The three kinds of compiled function.
+"""The three kinds of compiled function. Only a `kernel` can be called from Python or make new arrays."""
 
-Only a `kernel` can be called from Python or make new arrays. The other two go without a Python wrapper
-and without reference counts, which would take most of their compile time and much of their run time.
-"""
-
+import warnings
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.extending import intrinsic
-
-from mompso.compiled.cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_SHARED = {"error_model": "numpy", "no_cfunc_wrapper": True}
-_INNER = {**_SHARED, "no_cpython_wrapper": True, "_nrt": False}
+try:
+    from mompso.compiled.tuned import compile_kernel, compile_step
+except (ImportError, AttributeError):
+    _IS_TUNED = False
+    warnings.warn(
+        f"mompso cannot keep compiled code with numba {numba.__version__}, so it compiles for every run "
+        "and searches more slowly. Install a newer mompso or an older numba.",
+        stacklevel=1,
+    )
+else:
+    _IS_TUNED = not numba.config.DISABLE_JIT
 
 
 def kernel(function: Function) -> Function:
     """Compiles an entry point: cached on disk, and run without the interpreter lock."""
-    compiled = numba.njit(nogil=True, **_SHARED)(function)
-    compiled._cache = KernelCache(function)
-    return cast(Function, compiled)
+    if numba.config.DISABLE_JIT:
+        return np.errstate(all="ignore")(function)  # random numbers overflow on purpose
+    return cast(Function, compile_kernel(function) if _IS_TUNED else _plain(function))
 
 
 def step(function: Function) -> Function:
     """Compiles a function that only compiled code calls, and that neither makes nor returns arrays."""
-    # Unless told, numba gives a function the options of its first caller.
-    return cast(Function, _compiled_once(numba.njit(forceinline=False, **_INNER)(function)))
+    return cast(Function, compile_step(function, inline=False) if _IS_TUNED else _plain(function))
 
 
 def inline(function: Function) -> Function:
     """Compiles a `step` into its callers; for the short ones in inner loops."""
-    return cast(Function, _compiled_once(numba.njit(forceinline=True, **_INNER)(function)))
+    return cast(Function, compile_step(function, inline=True) if _IS_TUNED else _plain(function))
+
+
+def _plain(function: Callable[..., Any]) -> Any:
+    return numba.njit(nogil=True, error_model="numpy")(function)
 
 
 @intrinsic
-def keep_out_of_line(_: Any) -> Any:
-    """Called in a `step`, keeps it from being copied into its callers, whose loops it would clog."""
-
+def _mark_out_of_line(_: Any) -> Any:
     def mark(context: Any, builder: Any, *_: Any) -> Any:
         builder.function.attributes.add("noinline")
         return context.get_dummy_value()
@@ -47,15 +53,5 @@ def keep_out_of_line(_: Any) -> Any:
     return numba.types.none(), mark
 
 
-def _compiled_once(dispatcher: Any) -> Any:
-    """Has whole numbers passed as int64. numba would compile a copy for each width and each constant."""
-    if not numba.config.DISABLE_JIT:
-        template_for = dispatcher.get_call_template
-        dispatcher.get_call_template = lambda types, named: template_for(tuple(map(_widened, types)), named)
-    return dispatcher
-
-
-def _widened(kind: Any) -> Any:
-    if isinstance(kind, numba.types.Integer) and kind != numba.uint64:
-        return numba.int64
-    return numba.boolean if isinstance(kind, numba.types.Boolean) else kind
+# Called in a `step`, keeps it from being copied into its callers, whose loops it would clog.
+keep_out_of_line = _mark_out_of_line if _IS_TUNED else _plain(lambda: None)

@@ -20,12 +20,17 @@ def outer(number):
 """
 INNER = """
 from mompso.compiled import step
+from mompso.compiled.decorators import keep_out_of_line
 
 @step
 def inner(number):
+    keep_out_of_line()
     return number + {}
 """
-PROGRAM = "from mompso.outer import outer; print(outer(1), sum(outer.stats.cache_hits.values()))"
+PROGRAM = """
+from mompso.outer import outer
+print(outer(1), sum(outer.stats.cache_hits.values()) if hasattr(outer, "stats") else 0)
+"""
 
 
 @pytest.fixture
@@ -40,13 +45,13 @@ def package(tmp_path):
     return folder
 
 
-def run(package, **variables):
+def run(package, before="", warning="", **variables):
     """The kernel's answer, and whether it came from the cache."""
     environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
     environment |= {"PYTHONDONTWRITEBYTECODE": "1", **variables}
-    words = [sys.executable, "-c", PROGRAM]
+    words = [sys.executable, "-c", before + PROGRAM]
     done = subprocess.run(words, cwd=package.parent, env=environment, capture_output=True, text=True)
-    assert done.stderr == ""
+    assert warning in done.stderr if warning else done.stderr == ""
     answer, hits = map(int, done.stdout.split())
     return answer, bool(hits)
 
@@ -74,3 +79,14 @@ def test_runs_where_nothing_can_be_written(package):
     blocked.touch()
     assert run(package, HOME=str(blocked), XDG_CACHE_HOME=str(blocked)) == (11, False)
     assert run(package, NUMBA_CACHE_DIR=str(blocked)) == (11, False)
+
+
+@pytest.mark.parametrize(
+    "removal",
+    [
+        "import numba.core.compiler as module; del module.CompileResult._rebuild",
+        "import numba.core.cpu as module; module.CPUTargetOptions = type('Other', (), {})",
+    ],
+)
+def test_runs_on_plain_njit_when_a_private_part_of_numba_is_gone(package, removal):
+    assert run(package, before=removal, warning="compiles for every run") == (11, False)
