@@ -1,5 +1,6 @@
 """`memetic`, the default algorithm: pymoo's face of the compiled engine in `mompso.search`."""
 
+import inspect
 import math
 import time
 from collections.abc import Callable
@@ -7,28 +8,34 @@ from typing import Any
 
 import numpy as np
 from pymoo.core.algorithm import Algorithm
+from pymoo.core.individual import Individual
 from pymoo.core.population import Population
-from pymoo.termination.max_gen import MaximumGenerationTermination
-from pymoo.termination.max_time import TimeBasedTermination
+from pymoo.core.termination import Termination
+from pymoo.termination.collection import TerminationCollection
 
 from mompso.algorithms.budget import Budget
 from mompso.checks import whole_number
 from mompso.cores import usable_cores
 from mompso.errors import InputError
+from mompso.problems.chromosome import GENE
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import LONGEST
+from mompso.problems.own import refuse_own
 from mompso.search.control.engine import Engine, compile_kernels
+
+_PYMOO_OPTIONS = tuple(name for name in inspect.signature(Algorithm).parameters if name != "kwargs")
 
 
 class Memetic(Algorithm):
     """Annealing and edge assembly crossover on populations, which feed one archive: the result.
 
     A generation is a fixed amount of work, about a tenth of a second on one core. The search fits its
-    plan to a limit on time or generations, and without one stops when it makes no more progress.
+    plan to a limit on time, generations or evaluations, and without one stops when it makes no more progress.
 
     Args:
         workers: The number of threads; by default one for each usable core.
         allow_detours: Let `spread` be lowered by driving a route in a worse order than need be.
+        options: Those of every pymoo algorithm, such as `seed`, `callback` and `archive`.
 
     >>> from pymoo.optimize import minimize
     >>> from mompso import MTSP, Instance
@@ -38,11 +45,16 @@ class Memetic(Algorithm):
     """
 
     stops_itself = True
+    is_initialized: bool
+    archive: Any
 
-    def __init__(self, *, workers: int | None = None, allow_detours: bool = False) -> None:
+    def __init__(self, *, workers: int | None = None, allow_detours: bool = False, **options: Any) -> None:
+        if unknown := sorted(options.keys() - set(_PYMOO_OPTIONS)):
+            known = ", ".join(("workers", "allow_detours", *_PYMOO_OPTIONS))
+            raise TypeError(f"Memetic has no argument {unknown[0]!r}; it takes {known}.")
         self._engine: Engine | None = None
         self._population: Population | None = None
-        super().__init__(termination=Budget(automatic=True))
+        super().__init__(termination=options.pop("termination", None) or Budget(automatic=True), **options)
         self.workers = usable_cores() if workers is None else whole_number("--workers", workers, 1)
         self.allow_detours = bool(allow_detours)
         self._starts: np.ndarray | None = None
@@ -51,47 +63,86 @@ class Memetic(Algorithm):
         """Begins the next run with these chromosomes, which its result will match or beat."""
         self._starts = np.array(X)
 
-    def _setup(self, problem: Any, **kwargs: Any) -> None:
+    def _check(self, problem: Any) -> None:
         if not isinstance(problem, MTSP):
             raise InputError(f"Memetic solves mompso.MTSP and mompso.OpenMTSP, not {type(problem).__name__}.")
+        refuse_own("memetic", problem)
+
+    def _setup(self, problem: Any, **kwargs: Any) -> None:
+        self._check(problem)
         compile_kernels()
 
     def next(self) -> None:
-        """Runs one generation."""
-        if self._engine is None:
+        """Runs one generation, without the individuals that `ask` and `tell` have to make."""
+        if not self.is_initialized:
             self._initialize()
-            self.is_initialized = True
-            self._engine = self._new_engine()
-        self._population = None
-        try:
-            going_on = self._engine.advance()
-        except BaseException:
-            self._engine.halt()
-            raise
-        self.evaluator.n_eval = self._engine.work
-        automatic = isinstance(self.termination, Budget) and self.termination.automatic
-        if not going_on or (automatic and self._engine.has_stalled):
-            self.termination.terminate()
+        self._search()
+        self.is_initialized = True
         self._post_advance()
+        if self.archive is not None:
+            self.archive = self.archive.add(self.opt)
+        if self.termination.has_terminated():
+            self.finalize()
 
-    def _new_engine(self) -> Engine:
-        limit = self.termination
-        if isinstance(limit, Budget):
-            seconds, generations = limit.seconds, limit.generations
-        else:
-            seconds = limit.max_time if isinstance(limit, TimeBasedTermination) else math.inf
-            generations = limit.n_max_gen if isinstance(limit, MaximumGenerationTermination) else math.inf
-        return Engine(
-            self.problem,
-            self.random_state,
-            workers=self.workers,
-            allow_detours=self.allow_detours,
-            seconds=seconds,
-            generations=generations,
-            clock=limit.clock.seconds if isinstance(limit, Budget) else _stopwatch(),
-            halt=limit.halt if isinstance(limit, Budget) else np.zeros(1, np.uint8),
-            starts=None if self._starts is None else self.problem.formulation.checked(self._starts),
-        )
+    def _infill(self) -> Population:
+        """`ask` runs one generation, and hands out the front's chromosomes."""
+        return Population.new(X=self._search().result()[0])
+
+    def _advance(self, infills: Population | None = None, **kwargs: Any) -> None:
+        """`tell` offers the front those chromosomes that are not on it."""
+        if isinstance(infills, Individual):
+            infills = Population.create(infills)
+        if infills is None or not len(infills):
+            return
+        X = self.problem.formulation.checked(infills.get("X"))
+        for told, true in zip(infills, self.problem.evaluate(X, return_values_of=["F"])):
+            if told.F is not None and len(told.F) and not np.allclose(told.F, true):
+                raise InputError(
+                    f"memetic was told the values {told.F.tolist()} for a solution that has {true.tolist()}, "
+                    "and works on route lengths alone; use nsga2 for values of your own."
+                )
+        engine = self._running_engine()
+        known = {row.tobytes() for row in engine.result()[0]}
+        if new := [row for row in X.astype(GENE) if row.tobytes() not in known]:
+            engine.take_in(np.array(new))
+            self._population = None
+
+    _initialize_infill, _initialize_advance = _infill, _advance
+
+    def _search(self) -> Engine:
+        engine, self._population = self._running_engine(), None
+        work = engine.work
+        try:
+            going_on = engine.advance()
+        except BaseException:
+            engine.halt()
+            raise
+        self.evaluator.n_eval += engine.work - work
+        automatic = isinstance(self.termination, Budget) and self.termination.automatic
+        if not going_on or (automatic and engine.has_stalled):
+            self.termination.terminate()
+        return engine
+
+    def _running_engine(self) -> Engine:
+        """After a copy, or an end that the caller has put off, a new engine goes on from the front."""
+        if self._engine is not None and self._engine.is_closed:
+            self._starts, self._engine = self._engine.result()[0], None
+        if self._engine is None:
+            limit = self.termination
+            seconds, generations, evaluations = _limits_of(limit)
+            self._engine = Engine(
+                self.problem,
+                self.random_state,
+                workers=self.workers,
+                allow_detours=self.allow_detours,
+                seconds=seconds,
+                generations=generations - ((self.n_gen or 1) - 1),
+                evaluations=evaluations - self.evaluator.n_eval,
+                clock=limit.clock.seconds if isinstance(limit, Budget) else _stopwatch(),
+                halt=limit.halt if isinstance(limit, Budget) else np.zeros(1, np.uint8),
+                starts=None if self._starts is None else self.problem.formulation.checked(self._starts),
+            )
+        return self._engine
 
     def front_values(self) -> np.ndarray:
         """The objective values of the front so far."""
@@ -136,6 +187,18 @@ class Memetic(Algorithm):
         if state["_population"] is not None:
             state["_starts"] = state["_population"].get("X")
         return state
+
+
+def _limits_of(termination: Termination) -> tuple[float, float, float]:
+    """The seconds, generations and evaluations after which a termination ends a run at the latest."""
+    if isinstance(termination, Budget):
+        return termination.seconds, termination.generations, termination.evaluations
+    parts = termination.terminations if isinstance(termination, TerminationCollection) else [termination]
+    seconds, generations, evaluations = (
+        min(getattr(part, name, None) or math.inf for part in parts)
+        for name in ("max_time", "n_max_gen", "n_max_evals")
+    )
+    return seconds, generations, evaluations
 
 
 def _stopwatch() -> Callable[[], float]:

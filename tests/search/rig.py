@@ -5,7 +5,7 @@ import numpy as np
 from mompso.compiled.chance import new_stream
 from mompso.problems.network import places_of
 from mompso.search.control.scalariser import Scalariser
-from mompso.search.control.worker import Worker
+from mompso.search.control.threads.worker import Worker
 from mompso.search.state.archive import Archive
 from mompso.search.state.problem_data import prepare
 from mompso.search.state.successors import from_routes, to_routes
@@ -21,6 +21,7 @@ class Rig:
         self.scalariser = Scalariser(problem.salesmen, 10.0, np.inf, False)
         self.random = np.random.default_rng(seed)
         self.stream = new_stream(self.random)
+        self.worker.begin(seed, self.archive.points)
 
     def random_solution(self):
         stops, salesmen = self.network.stops, self.network.salesmen

@@ -6,8 +6,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from pymoo.core.population import Population
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
+from pymoo.termination import get_termination
+from pymoo.util.archive import MultiObjectiveArchive
 
 import mompso
 from mompso.algorithms import Memetic
@@ -78,6 +81,83 @@ def test_runs_under_pymoo(termination):
     assert pytest.approx(problem.evaluate(result.X)[0]) == result.F
     assert np.array_equal(pickle.loads(pickle.dumps(result)).F, result.F)
     assert len(mompso.Front.from_pymoo(result)) == len(result.F)
+
+
+def test_takes_pymoos_arguments():
+    problem, seen = naive.random_case("plain", stops=30, salesmen=3, seed=4).problem(), []
+    algorithm = Memetic(
+        seed=3,
+        callback=lambda run: seen.append(run.n_gen),
+        archive=MultiObjectiveArchive(),
+        termination=("n_gen", 2),
+    )
+    result = minimize(problem, algorithm)
+    assert seen == [1, 2]
+    assert np.array_equal(result.F, minimize(problem, Memetic(), ("n_gen", 2), seed=3).F)
+    assert set(map(tuple, result.F)) <= set(map(tuple, result.archive.get("F")))
+    with pytest.raises(TypeError, match="pop_size"):
+        Memetic(pop_size=10)
+
+
+def test_ask_and_tell_give_what_minimize_gives():
+    problem = naive.random_case("plain", stops=30, salesmen=3, seed=4).problem()
+    algorithm = Memetic().setup(problem, termination=("n_gen", 3), seed=3)
+    while algorithm.has_next():
+        asked = algorithm.ask()
+        algorithm.evaluator.eval(problem, asked)
+        algorithm.tell(infills=asked)
+    assert np.array_equal(algorithm.result().F, minimize(problem, Memetic(), ("n_gen", 3), seed=3).F)
+
+
+def test_what_is_told_joins_the_front_unless_its_values_are_foreign():
+    problem = naive.random_case("plain", stops=300, salesmen=3, seed=4).problem("longest")
+    better = minimize(problem, Memetic(), ("n_gen", 6), seed=1)
+    algorithm = Memetic().setup(problem, termination=("n_eval", 1), seed=3)
+    assert problem.evaluate(algorithm.ask().get("X")).min() > better.F
+    with pytest.raises(mompso.InputError, match="values of your own"):
+        algorithm.tell(Population.new(X=better.X[None], F=np.zeros((1, 1))))
+    assert pytest.approx(better.F) == algorithm.tell(Population.new(X=better.X[None])).F
+
+
+def test_goes_on_when_its_end_is_put_off():
+    problem = naive.random_case("plain", stops=60, salesmen=3, seed=4).problem()
+    algorithm = Memetic(workers=2).setup(problem, termination=("n_gen", 1), seed=3)
+    first = algorithm.run()
+    algorithm.termination = get_termination("n_gen", 3)
+    second = algorithm.run()
+    assert algorithm.n_gen == 4
+    assert all((point + 1e-9 >= second.F).all(axis=1).any() for point in first.F)
+
+
+def test_one_seed_gives_one_result_on_any_processor():
+    # On a grid, many distances are equal; numpy's quickest sorts order those by instruction set.
+    program = """if True:
+        import hashlib, numpy, mompso
+        grid = mompso.Instance.from_coordinates([(x, y) for x in range(12) for y in range(9)])
+        matrix = mompso.Instance.from_matrix(grid.distances(*numpy.indices((108, 108))))
+        for problem in mompso.MTSP(grid, 3), mompso.MTSP(matrix, 4, "total,spread"):
+            front = mompso.solve(problem, generations=1, seed=1, quiet=True)
+            print(hashlib.sha256(repr([solution.routes for solution in front]).encode()).hexdigest())
+    """
+    features = np.show_config(mode="dicts")["SIMD Extensions"].get("found", [])
+    answers = [
+        subprocess.check_output(
+            [sys.executable, "-c", program], env=os.environ | {"NPY_DISABLE_CPU_FEATURES": off}
+        )
+        for off in ("", " ".join(features))
+    ]
+    assert answers[0] == answers[1]
+
+
+def test_runs_without_compiling():
+    program = """if True:
+        import mompso
+        line = mompso.Instance.from_coordinates([(0, 0), (1, 0), (2, 0), (-3, 0)])
+        print(mompso.solve(mompso.MTSP(line, 2), time=1, quiet=True).F.tolist())
+    """
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("[[10.0, 6.0]]\n", "")
 
 
 def test_refuses_a_foreign_problem():

@@ -57,7 +57,7 @@ def assert_true_to(problem, front):
     assert (truth.get("G", np.zeros(1)) <= 0).all()
 
 
-@pytest.mark.parametrize("algorithm", [None, *NAMES[1:]])
+@pytest.mark.parametrize("algorithm", [None, *NAMES])
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_algorithm_honours_or_refuses(kind, algorithm, tmp_path):
     make, names = KINDS[kind]

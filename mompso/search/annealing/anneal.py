@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mompso.compiled import inline, kernel
+from mompso.compiled import inline, kernel, record
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network, travel
 from mompso.search.annealing.moves import make_move
@@ -20,16 +20,11 @@ from mompso.search.state.undo_log import forget, hand_over, undo
 # `regions` times: choose `width` stops, and make `moves` moves for each while cooling from `hot` to `cold`,
 # in units of their usual arc. With `leave`, the best of the second half is kept even if the beginning was
 # better.
-SCHEDULE = np.dtype(
-    [
-        *[("regions", "i8"), ("width", "i8"), ("moves", "f8")],
-        *[("hot", "f8"), ("cold", "f8"), ("blink", "f8"), ("leave", "i8")],
-    ]
-)
+SCHEDULE = record(regions="i8", width="i8", moves="f8", hot="f8", cold="f8", blink="f8", leave="i8")
 Schedule = Any  # one record of SCHEDULE
 
 # `strain` is what one unit more on the longest route would add to the scalarisation's soft maximum.
-SCORE = np.dtype([("violation", "f8"), ("value", "f8"), ("strain", "f8")])
+SCORE = record(violation="f8", value="f8", strain="f8")
 
 _MOVES_PER_PENALTY = 32
 _EXCHANGE_SLACK = 3.0  # in usual arcs; a second exchange or better balance may win that much back

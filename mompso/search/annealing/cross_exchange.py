@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from mompso.compiled import inline, step
+from mompso.compiled import inline, record, step
 from mompso.problems.network import Network, arc
 from mompso.search.state.linked_routes import NONE
 from mompso.search.state.scalarisation import Scalarisation, route_cost
@@ -16,7 +16,7 @@ from mompso.search.state.scalarisation import Scalarisation, route_cost
 _NEIGHBOURS_TRIED = 5
 
 # How far along its route a node lies.
-PREFIX = np.dtype([("length", "f8"), ("stops", "i8")])
+PREFIX = record(length="f8", stops="i8")
 
 
 @step
@@ -72,9 +72,9 @@ def _estimate(
     else:
         first = prefixes[a].length + arc(network, a, b_next) + b_tail
         second = prefixes[b].length + arc(network, b, a_next) + a_tail
-        size = prefixes[a].stops + other.size - prefixes[b].stops
+        size = prefixes[a].stops + other.count - prefixes[b].stops
     cost = route_cost(network, scalarisation, first, size) + route_cost(
-        network, scalarisation, second, one.size + other.size - size
+        network, scalarisation, second, one.count + other.count - size
     )
     return cost, first + second - one.length - other.length
 
@@ -82,6 +82,6 @@ def _estimate(
 @step
 def _measure_prefixes(network: Network, nodes: np.ndarray, route: int, prefixes: np.ndarray) -> None:
     node, length = route, 0.0
-    for stops in range(nodes[route].size + 2):
+    for stops in range(nodes[route].count + 2):
         prefixes[node].length, prefixes[node].stops = length, stops
         node, length = nodes[node].next, length + nodes[node].onward

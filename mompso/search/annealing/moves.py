@@ -61,7 +61,7 @@ def _try_exchange(
         one, other = nodes[a].route, nodes[b].route
         if a == b or nodes[a].next == b or nodes[b].next == a or (one == other and not reverse):
             continue
-        walk = nodes[one].size + nodes[other].size
+        walk = nodes[one].count + nodes[other].count
         if exchange_cost(network, nodes, a, b, reverse) < most and below(stream, walk) < _USUAL_WALK:
             before = nodes[one].length + nodes[other].length
             exchange(network, workspace.state, a, b, reverse, workspace.polishing.path)

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, step
+from mompso.compiled import inline, record, step
 from mompso.compiled.chance import Stream, below, shuffle, uniform
 from mompso.problems.network import Network, arc, computed_arc
 from mompso.search.state.linked_routes import OUT, State, insert, remove_string
+from mompso.search.state.memory import unshared
 from mompso.search.state.scalarisation import Scalarisation, route_cost, update_cost
 
 _MOST_STRINGS = 5
@@ -21,11 +22,11 @@ _NEIGHBOURS_TRIED = 10
 _ROUTES_TRIED = 3
 
 # A place for a stop: after `node`, at a `rise` in cost that is a lower bound until it is `exact`.
-_PLACE = np.dtype([("node", "u4"), ("exact", "u4"), ("detour", "f8"), ("rise", "f8")])
+_PLACE = record(node="u4", exact="u4", detour="f8", rise="f8")
 
 
 class RuinWorkspace(NamedTuple):
-    """Room for one ruin-and-recreate."""
+    """The stops that are out, and the places in question for one of them."""
 
     removed: np.ndarray
     places: np.ndarray
@@ -33,7 +34,9 @@ class RuinWorkspace(NamedTuple):
 
 def new_ruin_workspace() -> RuinWorkspace:
     places = _MOST_STRINGS + 2 * (_NEIGHBOURS_TRIED + _ROUTES_TRIED)
-    return RuinWorkspace(np.zeros(_MOST_STRINGS * _LONGEST_STRING, np.uint32), np.zeros(places, _PLACE))
+    return RuinWorkspace(
+        unshared(np.zeros(_MOST_STRINGS * _LONGEST_STRING, np.uint32)), unshared(np.zeros(places, _PLACE))
+    )
 
 
 @step
@@ -177,7 +180,7 @@ def _choose_place(
         if not place.exact:
             route = nodes[nodes[place.node].route]
             place.rise = (
-                route_cost(network, scalarisation, route.length + place.detour, route.size + 1) - route.cost
+                route_cost(network, scalarisation, route.length + place.detour, route.count + 1) - route.cost
             )
             place.exact = True
         if place.rise <= runner_up:

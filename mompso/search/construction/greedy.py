@@ -15,7 +15,7 @@ _ARCS_OFFERED = 8
 def greedy_tour(data: ProblemData, noise: float, random: np.random.Generator) -> np.ndarray:
     """The stops in the order of a tour built shortest arc first, each arc stretched by up to `noise`."""
     gaps = data.gaps[:, :_ARCS_OFFERED]
-    ranking = np.argsort((gaps * (1 + noise * random.random(gaps.shape))).ravel())
+    ranking = np.argsort((gaps * (1 + noise * random.random(gaps.shape))).ravel(), kind="stable")
     stops, ranks = np.unravel_index(ranking, gaps.shape) if gaps.size else (ranking, ranking)
     count = data.network.stops
     tour, links, far_end = np.zeros(count, np.int64), np.full((count, 2), NONE), np.arange(count)

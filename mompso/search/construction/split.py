@@ -36,7 +36,7 @@ def split_tour(network: Network, tour: np.ndarray, cap: float, random: np.random
 
 @kernel
 def _find_doors(network: Network, tour: np.ndarray, doors: np.ndarray) -> None:
-    """Candidates the position in the tour that is nearest to each salesman's depot."""
+    """Finds the position in the tour that is nearest to each salesman's depot."""
     for salesman in range(network.salesmen):
         least = math.inf
         for position in range(0, len(tour), 1 + len(tour) * network.salesmen // _MOST_STEPS):
@@ -104,9 +104,9 @@ def _cut_cheapest(
     table: np.ndarray,
     cuts: np.ndarray,
 ) -> None:
-    """Dynamic programming over salesmen and cuts, with the best start of a route kept in a sliding region."""
+    """Dynamic programming over salesmen and cuts, with the best start of a route kept in a sliding window."""
     # cost[c] is the least total that serves the first c stops; opening[c] that, on the way to one more.
-    cost, opening, region = table[0], table[1], origins[-1]
+    cost, opening, window = table[0], table[1], origins[-1]
     for cut in range(1, len(cost)):
         cost[cut] = math.inf
     for turn in range(len(salesmen)):
@@ -120,14 +120,14 @@ def _cut_cheapest(
             newest = cut - max(1, network.min_stops)
             if newest < 0:
                 continue
-            while tail > head and opening[region[tail - 1]] >= opening[newest]:
+            while tail > head and opening[window[tail - 1]] >= opening[newest]:
                 tail -= 1
-            region[tail] = newest
+            window[tail] = newest
             tail += 1
-            head += region[head] < cut - network.max_stops
-            closed = opening[region[head]] + reach[cut - 1] + arc(network, tour[cut - 1], end)
+            head += window[head] < cut - network.max_stops
+            closed = opening[window[head]] + reach[cut - 1] + arc(network, tour[cut - 1], end)
             if closed < cost[cut]:
-                cost[cut], origins[turn, cut] = closed, region[head]
+                cost[cut], origins[turn, cut] = closed, window[head]
     cuts[-1] = len(tour)
     for turn in range(len(salesmen) - 1, 0, -1):
         cuts[turn] = origins[turn, cuts[turn + 1]]

@@ -19,7 +19,7 @@ def transfer(
         return solution
     stops, sizes = to_routes(solution, len(near))
     routes = np.split(stops, np.cumsum(sizes)[:-1])
-    ranking = list(np.argsort(lengths))
+    ranking = list(np.argsort(lengths, kind="stable"))
     relieved = ranking.pop(-1 - int(len(ranking) * random.random() ** 3))
     freed = ranking.pop(int(len(ranking) * random.random() ** 2))
     owners = np.repeat(np.arange(len(sizes)), sizes)[np.argsort(stops)]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from mompso.problems.objectives import LONGEST, TOTAL
+from mompso.search.control.scalariser import coarse
 from mompso.search.state.archive import Archive
 
 _LEAST_PENALTY = 0.7
@@ -11,11 +12,11 @@ _TINY = 1e-100  # keeps a divisor above 0
 
 def caps_along(archive: Archive, places: np.ndarray) -> np.ndarray:
     """The `longest` at places from 0 to 1 along the front, measured in points, total and longest alike."""
-    total, longest = archive.measures[np.argsort(archive.measures[:, LONGEST])][:, [TOTAL, LONGEST]].T
+    total, longest = archive.measures[:, TOTAL], archive.measures[:, LONGEST]
     ways = np.array([np.arange(len(total)), -total, np.log1p(longest / (longest[0] or 1.0))])
     ways -= ways[:, :1]
     way = (0.4, 0.4, 0.2) @ (ways / np.maximum(ways[:, -1:], _TINY))
-    return np.interp(places * way[-1], way, longest)
+    return coarse(np.interp(places * way[-1], way, longest))
 
 
 def penalties_to_hold(archive: Archive, caps: np.ndarray) -> np.ndarray:
@@ -24,9 +25,9 @@ def penalties_to_hold(archive: Archive, caps: np.ndarray) -> np.ndarray:
     A lower cost lets the search slide down the front, and a much higher one freezes it.
     """
     total, longest = archive.measures[:, TOTAL], archive.measures[:, LONGEST]
-    within = longest <= np.maximum(caps, longest.min())[:, None]
-    saving = np.where(within, total, np.inf).min(axis=1)[:, None] - total
-    excess = np.maximum(0, archive.lengths - caps[:, None, None]).sum(axis=2)
+    last_within = np.searchsorted(longest, np.maximum(caps, longest[0]), side="right") - 1
+    saving = np.minimum.accumulate(total)[last_within, None] - total
+    excess = np.maximum(0, archive.lengths.T[:, None] - caps[:, None]).sum(axis=0)
     # The allowance keeps a solution that passes the cap by a hair from setting the cost.
     allowance = 0.01 * caps[:, None] + _TINY
     return np.maximum((saving / (excess + allowance)).max(axis=1), _LEAST_PENALTY)
@@ -34,17 +35,15 @@ def penalties_to_hold(archive: Archive, caps: np.ndarray) -> np.ndarray:
 
 def slopes_at(archive: Archive, caps: np.ndarray) -> np.ndarray:
     """About how much total a unit of `longest` is worth around each cap."""
-    total, longest = archive.measures[np.argsort(archive.measures[:, LONGEST])][:, [TOTAL, LONGEST]].T
+    total, longest = archive.measures[:, TOTAL], archive.measures[:, LONGEST]
     low, high = np.maximum(caps / 1.2, longest[0]), caps * 1.2
     return (np.interp(low, longest, total) - np.interp(high, longest, total)) / (high - low + _TINY)
 
 
-def solutions_near(
+def rows_near(
     archive: Archive, caps: np.ndarray, reach: float | np.ndarray, random: np.random.Generator
 ) -> np.ndarray:
     """For each cap, a solution whose rank in `longest` differs from the cap's by up to `reach` of all."""
-    order = np.argsort(archive.measures[:, LONGEST])
-    ranks = np.searchsorted(archive.measures[order, LONGEST], caps) + reach * len(order) * random.uniform(
-        -1, 1, len(caps)
-    )
-    return archive.take(order[np.clip(ranks, 0, len(order) - 1).astype(int)])
+    ranks = np.searchsorted(archive.measures[:, LONGEST], caps)
+    strays = reach * len(archive) * random.uniform(-1, 1, len(caps))
+    return np.minimum(np.maximum(ranks + strays, 0), len(archive) - 1).astype(int)

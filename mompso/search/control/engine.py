@@ -11,13 +11,13 @@ from mompso.problems.bounds import direct_trips, shortest_trips
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import SPREAD, TOLERANCE
 from mompso.search.annealing.anneal import SCORE
-from mompso.search.control.budget import WorkBudget
 from mompso.search.control.passes import Passes
 from mompso.search.control.scalariser import CHEAPEST, Scalariser
-from mompso.search.control.thread_pool import ThreadPool
-from mompso.search.control.worker import Worker
+from mompso.search.control.threads.budget import WorkBudget
+from mompso.search.control.threads.thread_pool import ThreadPool
+from mompso.search.control.threads.worker import Worker
 from mompso.search.eax.ab_cycles import sites_of
-from mompso.search.eax.crossover import Matings, count_arcs
+from mompso.search.eax.crossover import Matings, arc_frequencies
 from mompso.search.state.archive import Archive
 from mompso.search.state.problem_data import ProblemData, prepare
 from mompso.search.state.successors import from_chromosome, to_chromosome
@@ -29,6 +29,7 @@ class Engine:
     Args:
         seconds: The time on `clock` to which the search is fitted; the caller ends the run.
         generations: The number of generations to which the search is fitted.
+        evaluations: The work, in moves, to which the search is fitted.
         halt: Ends the work in hand as soon as its one entry is set.
         starts: Chromosomes that the result has to match or beat.
     """
@@ -42,6 +43,7 @@ class Engine:
         allow_detours: bool,
         seconds: float,
         generations: float,
+        evaluations: float,
         clock: Callable[[], float],
         halt: np.ndarray,
         starts: np.ndarray | None,
@@ -57,21 +59,29 @@ class Engine:
         )
         self._passes = Passes(self._pool, scalariser, objectives, self._is_least_longest)
         self._generation_work = min(3000 + 500 * problem.n_stops, 25_000 + 10 * problem.n_stops)
-        self._work_due = 0.0
+        self._work_due, self.is_closed = 0.0, False
         if starts is not None:
-            self._pool.inherit(np.array([from_chromosome(row, data.genes) for row in starts]))
-        self._budget = WorkBudget(self._pool, clock, seconds - clock(), generations * self._generation_work)
-        self._steps = self._passes.run(self._budget)
+            self.take_in(starts, protected=True)
+        work = min(generations * self._generation_work, evaluations)
+        self._budget = WorkBudget(self._pool, clock, seconds - clock(), work)
+        self._batches = self._passes.run(self._budget)
 
     def advance(self) -> bool:
-        """Does one generation's work, and tells whether any is left to do."""
+        """Does one generation's work, and tells whether a better result may still exist."""
         self._work_due += self._generation_work
-        while self._pool.work < self._work_due:
-            if next(self._steps, StopIteration) is StopIteration:
-                return False
-            if self._budget.spent() >= 1:
-                break
+        # Once the budget is spent, all that is under way is collected.
+        while self._pool.work < self._work_due or self._budget.spent() >= 1:
+            batch = next(self._batches, None)
+            if batch is None:
+                return not self.optimal
+            self._pool.collect(batch)
         return True
+
+    def take_in(self, chromosomes: np.ndarray, protected: bool = False) -> None:
+        """Offers solutions to the archive, which will always match or beat the `protected`."""
+        self._pool.take_in(
+            np.array([from_chromosome(row, self._data.genes) for row in chromosomes]), protected
+        )
 
     @property
     def work(self) -> int:
@@ -100,6 +110,7 @@ class Engine:
 
     def close(self) -> None:
         self._pool.close()
+        self.is_closed = True
 
     def _is_least_longest(self, longest: float) -> bool:
         # Shortest paths are dear, and can only lower the bound that direct trips suggest.
@@ -130,10 +141,12 @@ def compile_kernels() -> None:
     data = prepare(problem.instance, problem.formulation.rules)
     archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
     worker = Worker(data, archive, False, np.zeros(1, np.uint8))
-    solutions, lengths = worker.construct(None, 0.0, 0.0, np.random.default_rng(0))
-    archive.add(solutions, lengths)
+    worker.begin(0, archive.points)
+    solutions = worker.construct(None, 0.0, 0.0)[None]
     scalarisations = Scalariser(2, 1.0, math.inf, False).scalarisations(1, CHEAPEST)
-    frequencies, stream = np.zeros(1, np.int16), np.zeros(1, np.uint64)
-    count_arcs(sites_of(data.network), solutions, frequencies)
-    matings = Matings(solutions.copy(), np.zeros((1, 1), np.int64), 1, frequencies)
-    worker.cross(solutions, scalarisations, matings, np.zeros(1, SCORE), stream)
+    frequencies = arc_frequencies(sites_of(data.network), solutions)
+    worker.cross(
+        solutions, scalarisations, Matings(solutions.copy(), np.zeros((1, 1), np.int64), 1, frequencies)
+    )
+    worker.score(solutions, scalarisations, np.zeros(1, SCORE))
+    archive.add(*worker.end())

@@ -8,7 +8,7 @@ import numpy as np
 from mompso.problems.objectives import LONGEST, SPREAD
 from mompso.search.control.caps import caps_along, penalties_to_hold, slopes_at
 from mompso.search.control.scalariser import CHEAPEST, Scalariser
-from mompso.search.state.archive import Archive
+from mompso.search.state.archive import Archive, weighted
 
 _PENALTY_MARGIN = 2.0
 
@@ -42,8 +42,8 @@ def one_end(weights: np.ndarray) -> Islands:
 def along_front(archive: Archive, objectives: np.ndarray, count: int, random: np.random.Generator) -> Islands:
     """Scatters islands over the front so far."""
     if objectives[:, SPREAD].any():
-        weights = random.dirichlet(np.ones(len(objectives)), count) @ objectives
-        return Islands(weights, archive.measures[(archive.measures @ weights.T).argmin(axis=0), LONGEST])
+        weights = weighted(random.dirichlet(np.ones(len(objectives)), count), objectives.T)
+        return Islands(weights, archive.measures[weighted(archive.measures, weights).argmin(axis=0), LONGEST])
     caps = caps_along(archive, (np.arange(count) + random.random(count)) / count)
     # Weights are best at the front's corners, and only caps reach what lies between them.
     weights = np.tile(CHEAPEST, (count, 1))

@@ -4,20 +4,25 @@ import itertools
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from mompso.problems.objectives import LONGEST, TOTAL
-from mompso.search.control.budget import Steps, WorkBudget
 from mompso.search.control.evolution import Evolution
 from mompso.search.control.islands import along_front, one_end
 from mompso.search.control.parameters import BALANCING, FILLING, SAVING
 from mompso.search.control.refining import refine
-from mompso.search.control.scalariser import CHEAPEST, SHORTEST_LONGEST, Scalariser
-from mompso.search.control.thread_pool import ThreadPool
+from mompso.search.control.scalariser import CHEAPEST, SHORTEST_LONGEST, Scalariser, coarse
+from mompso.search.control.threads.budget import WorkBudget
+from mompso.search.control.threads.strands import Strand, together
+from mompso.search.control.threads.tasks import constructing
+from mompso.search.control.threads.thread_pool import ThreadPool
+from mompso.search.state.linked_routes import SUCCESSOR
 
-# Shares of what is left of a pass; refining takes the rest.
-_ONLY_END, _CHEAP_END, _BALANCED_END, _MIDDLE = 0.8, 0.05, 0.14, 0.45
+# Shares of a pass. For one objective, its end has the first and refining the rest.
+_ONLY_END = 0.8
+_CHEAP_END, _BALANCED_END, _MIDDLE, _REFINING_BESIDE, _REFINING_LAST = 0.05, 0.13, 0.37, 0.2, 0.25
 _WORK_PER_ISLAND = 100  # for each stop
 _MOST_ISLANDS = 24
 _MOST_SKETCHES = 8
@@ -28,7 +33,7 @@ _TRIFLE = 2e-4  # of the mean route
 
 
 class Passes:
-    """Steers the pool.
+    """Decides which methods get how much of a run's work.
 
     Args:
         objectives: A row of weights on total, longest and spread for each objective.
@@ -46,69 +51,67 @@ class Passes:
         objectives: np.ndarray,
         is_optimal: Callable[[float], bool],
     ) -> None:
-        self._pool, self._scalariser, self._objectives, self._is_optimal = (
-            pool,
-            scalariser,
-            objectives,
-            is_optimal,
-        )
+        self._pool, self._scalariser = pool, scalariser
+        self._objectives, self._is_optimal = objectives, is_optimal
         self._done, self._work_at_progress = 0, 0.0
         self.has_stalled = False
         self.optimal = False
 
-    def run(self, budget: WorkBudget) -> Steps:
-        """Goes on for ever, unless the best possible is reached."""
-        yield from self._sketch()
+    def run(self, budget: WorkBudget) -> Strand:
+        """Goes on until the budget is spent, or the best possible is reached."""
+        pool = self._pool
+        yield from self._sketch(budget)
         budget.enough = self._meets_bound
-        for effort in efforts(self._pool.network.stops, len(self._objectives)):
-            if self._meets_bound():
+        for effort in efforts(pool.network.stops, len(self._objectives)):
+            if budget.spent() >= 1:
                 break
-            before = (self._pool.archive or self._pool.misses).points
+            before = (pool.archive or pool.misses).points
             # A last pass that is short would be wasted, so the one before takes all that is left.
             last = 0 < budget.work_left() < 1.7 * effort
             yield from self._one_pass(budget.part(1.0, math.inf if last else effort))
             self._done += 1
             if self._has_progressed(before):
-                self._work_at_progress = self._pool.work
-            self.has_stalled = (
-                self._pool.work > 2 * self._work_at_progress + _PATIENCE * self._pool.network.stops
-            )
-            yield
+                self._work_at_progress = pool.work
+            self.has_stalled = pool.work > 2 * self._work_at_progress + _PATIENCE * pool.network.stops
         budget.enough = bool
-        yield from self._save_within_bound(budget)
+        if self._meets_bound():
+            yield from self._save_within_bound(budget)
 
-    def _sketch(self) -> Steps:
+    def _sketch(self, budget: WorkBudget) -> Strand:
         """Gets a first front at once, by splitting one tour in several ways."""
-        pool = self._pool
-        cheapest = pool.construct([None], np.array([self._scalariser.max_length]), noise=0.0)
-        yield
-        if not len(cheapest):
+        pool, network = self._pool, self._pool.network
+        cheapest = np.empty((1, len(network.points)), SUCCESSOR)
+        yield budget.submit(
+            constructing(network, cheapest, np.array([network.max_length]), {0: None}, noise=0)
+        )
+        if pool.halt[0]:
             return
         caps = np.zeros(1)
         if len(self._objectives) > 1:
-            salesmen, longest = (
-                pool.network.salesmen,
-                (pool.archive or pool.misses).measures[:, LONGEST].max(),
-            )
-            caps = np.r_[0, longest / np.geomspace(1, salesmen, min(salesmen, _MOST_SKETCHES))[1:]]
-        pool.construct([cheapest[0]] * len(caps), caps, noise=0.0)
-        yield
+            longest = (pool.archive or pool.misses).measures[-1, LONGEST]
+            parts = np.geomspace(1, network.salesmen, min(network.salesmen, _MOST_SKETCHES))
+            caps = np.append(0, longest / coarse(parts[1:]))
+        models = dict.fromkeys(range(len(caps)), cheapest[0])
+        yield budget.submit(constructing(network, cheapest.repeat(len(caps), axis=0), caps, models, noise=0))
 
-    def _one_pass(self, budget: WorkBudget) -> Steps:
-        pool, objectives = self._pool, self._objectives
-        if not pool.archive:  # nothing keeps the length limit yet
+    def _one_pass(self, budget: WorkBudget) -> Strand:
+        objectives = self._objectives
+        if not self._pool.archive:  # nothing keeps the length limit yet
             yield from self._attack_end(SHORTEST_LONGEST, budget.part(0.5))
         if len(objectives) == 1:
             yield from self._attack_end(objectives[0], budget.part(_ONLY_END))
-        else:
-            for weights in sorted(objectives, key=lambda row: -row[TOTAL]):
-                yield from self._attack_end(
-                    weights, budget.part(_CHEAP_END if weights[TOTAL] else _BALANCED_END)
-                )
-            yield from self._attack_middle(budget.part(_MIDDLE))
-        yield from refine(pool, self._scalariser, objectives, budget)
+            yield from self._refine(budget)
+            return
+        ends = [
+            (_CHEAP_END if row[TOTAL] else _BALANCED_END, partial(self._attack_end, row))
+            for row in objectives
+        ]
+        inner = [(_MIDDLE, self._attack_middle), (_REFINING_BESIDE, self._refine)]
+        # The middle leans on the front, so in the first pass it waits for the ends.
+        stages = [ends + inner] if self._done else [ends, inner]
+        yield from _in_stages([*stages, [(_REFINING_LAST, self._refine)]], budget)
 
-    def _attack_end(self, weights: np.ndarray, budget: WorkBudget) -> Steps:
+    def _attack_end(self, weights: np.ndarray, budget: WorkBudget) -> Strand:
         network = self._pool.network
         unbound = network.max_stops > network.stops - network.salesmen and network.min_stops <= 1
         plain = weights.sum() == weights[TOTAL] and unbound and network.max_length == math.inf
@@ -116,23 +119,26 @@ class Passes:
         if self._done:
             parameters = parameters.varied(self._pool.random)
         if budget.spent() < 1:
-            yield from Evolution(self._pool, self._scalariser, parameters, one_end(weights), budget).run()
+            yield from Evolution(self._scalariser, parameters, one_end(weights), budget).run()
 
-    def _attack_middle(self, budget: WorkBudget) -> Steps:
+    def _attack_middle(self, budget: WorkBudget) -> Strand:
         pool = self._pool
         if pool.archive and budget.spent() < 1:
             pairs = np.clip(budget.work_left() / pool.network.stops / _WORK_PER_ISLAND, 2, _MOST_ISLANDS) // 2
             islands = along_front(pool.archive, self._objectives, 2 * int(pairs), pool.random)
-            yield from Evolution(pool, self._scalariser, FILLING, islands, budget).run()
+            yield from Evolution(self._scalariser, FILLING, islands, budget).run()
 
-    def _save_within_bound(self, budget: WorkBudget) -> Steps:
+    def _refine(self, budget: WorkBudget) -> Strand:
+        return refine(self._scalariser, self._objectives, budget)
+
+    def _save_within_bound(self, budget: WorkBudget) -> Strand:
         """With `longest` at its bound, lowers `total` until that stops too."""
         pool = self._pool
         scalariser = replace(self._scalariser, max_length=float(pool.archive.measures[0, LONGEST]))
         total = math.inf
         while pool.archive.measures[0, TOTAL] < total * (1 - 1e-4):
             total = pool.archive.measures[0, TOTAL]
-            yield from refine(pool, scalariser, CHEAPEST[None], budget.part(1.0, 500 * pool.network.stops))
+            yield from refine(scalariser, CHEAPEST[None], budget.part(1.0, 500 * pool.network.stops))
 
     def _meets_bound(self) -> bool:
         if self._pool.archive and np.array_equal(self._objectives > 0, [SHORTEST_LONGEST]):
@@ -144,6 +150,16 @@ class Passes:
         now = (self._pool.archive or self._pool.misses).points
         trifle = _TRIFLE * now[:, -1:] / self._scalariser.salesmen
         return not all((points <= point).all(axis=1).any() for point in now + trifle)
+
+
+def _in_stages(
+    stages: list[list[tuple[float, Callable[[WorkBudget], Strand]]]], budget: WorkBudget
+) -> Strand:
+    """Runs one stage after another, and a stage's strands side by side, each with its share of `budget`."""
+    sizes = [sum(share for share, _ in stage) for stage in stages]
+    for turn, stage in enumerate(stages):
+        part = budget.part(sizes[turn] / sum(sizes[turn:]))
+        yield from together(*[strand(part.beside(share / sizes[turn])) for share, strand in stage])
 
 
 def efforts(stops: int, objectives: int) -> Iterator[float]:

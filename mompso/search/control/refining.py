@@ -5,49 +5,61 @@ from functools import partial
 import numpy as np
 
 from mompso.problems.objectives import LONGEST, SPREAD, route_scales
-from mompso.search.control.budget import Steps, WorkBudget
-from mompso.search.control.caps import penalties_to_hold, solutions_near
-from mompso.search.control.migration import migrate
+from mompso.search.annealing.anneal import SCORE
+from mompso.search.control.caps import penalties_to_hold, rows_near
+from mompso.search.control.migration import migration
 from mompso.search.control.scalariser import CHEAPEST, Scalariser, log_uniform, schedules
-from mompso.search.control.thread_pool import ThreadPool
-from mompso.search.eax.crossover import MOST_CHILDREN
-from mompso.search.state.archive import Archive
+from mompso.search.control.threads import tasks
+from mompso.search.control.threads.budget import WorkBudget
+from mompso.search.control.threads.strands import Strand, together
+from mompso.search.eax.crossover import MOST_CHILDREN, Matings
+from mompso.search.state.archive import Archive, weighted
 
-_BURSTS = 24
+_STRANDS = 2  # one has jobs waiting while the other is collected
+_BURSTS = 16  # in one batch
 _MOVES_PER_BURST = 400  # and one for each stop
 _MOVES_PER_STOP = 10  # in one region
 _MATINGS = 3
-_MIGRATIONS = 16
+_MIGRATIONS = 24
 _WILD_SHARE = 0.1
 _WILD_WIDTH = 12
 
 
-def refine(pool: ThreadPool, scalariser: Scalariser, objectives: np.ndarray, budget: WorkBudget) -> Steps:
+def refine(scalariser: Scalariser, objectives: np.ndarray, budget: WorkBudget) -> Strand:
     """Fills in and improves the archive, whose objectives are the rows of `objectives`."""
-    archive, random = pool.archive, pool.random
+    return together(*[_bursts(scalariser, objectives, budget.beside(1 / _STRANDS)) for _ in range(_STRANDS)])
+
+
+def _bursts(scalariser: Scalariser, objectives: np.ndarray, budget: WorkBudget) -> Strand:
+    pool = budget.pool
+    archive, network, random = pool.archive, pool.network, pool.random
     choices = np.arange(_BURSTS * _MATINGS).reshape(_BURSTS, _MATINGS)
     while archive and budget.spent() < 1:
         picks = _pick(archive.points[:, : archive.dimensions], random)
-        parents, caps = archive.take(picks), archive.measures[picks, LONGEST]
+        solutions, caps = archive.take(picks), archive.measures[picks, LONGEST]
         scalarisations = _scalarisations_near(archive, caps, scalariser, objectives, random)
-        results = pool.anneal(parents, scalarisations, _varied_schedules(pool.network.stops, budget, random))[
-            0
-        ]
+        cooling = _varied_schedules(network.stops, budget, random)
         # Crossing with the front undoes the harm that a burst did beside its gains.
-        donors = solutions_near(archive, np.repeat(caps, _MATINGS), random.random(choices.size) ** 3, random)
-        results = pool.cross(results, scalarisations, donors, choices, MOST_CHILDREN)[0]
-        migrate(pool, scalariser, results, caps, _MIGRATIONS)
-        yield
+        mates = rows_near(archive, np.repeat(caps, _MATINGS), random.random(choices.size) ** 3, random)
+        matings = Matings(archive.take(mates), choices, MOST_CHILDREN, tasks.NO_FREQUENCIES)
+        yield budget.submit(
+            tasks.in_turn(
+                tasks.annealing(network, solutions, scalarisations, cooling, np.zeros(_BURSTS, SCORE)),
+                tasks.crossing(network, solutions, scalarisations, matings),
+                migration(pool, scalariser, solutions, caps, _MIGRATIONS),
+            )
+        )
+        scalariser.adapt_penalty(scalarisations)
 
 
 def _pick(points: np.ndarray, random: np.random.Generator) -> np.ndarray:
     """Picks solutions at random, more often those that stand alone."""
-    room = np.ones(len(points))
+    crowding = np.ones(len(points))
     for column in points.T:
-        order = np.argsort(column)
+        order = np.argsort(column, kind="stable")
         gaps = np.diff(column[order]) / (np.ptp(column) or 1.0) * len(points)
-        room[order] += np.r_[gaps, 2] + np.r_[2, gaps]
-    return random.choice(len(points), _BURSTS, p=room / room.sum())
+        crowding[order] += np.append(gaps, 2) + np.append(2, gaps)
+    return random.choice(len(points), _BURSTS, p=crowding / crowding.sum())
 
 
 def _scalarisations_near(
@@ -61,7 +73,7 @@ def _scalarisations_near(
     draw = partial(log_uniform, random, shape=_BURSTS)
     # A unit of `longest` or `spread` is worth about one of `total` for each salesman.
     usual = objectives * route_scales(scalariser.salesmen) if len(objectives) > 1 else objectives
-    weights = draw(0.03, 1, shape=(_BURSTS, len(objectives))) @ usual
+    weights = weighted(draw(0.03, 1, shape=(_BURSTS, len(objectives))), usual.T)
     softness = draw(0.05, 2)
     scalarisations = scalariser.scalarisations(_BURSTS, weights, softness, least_total=draw(0.02, 0.2))
     if objectives[:, LONGEST].any() and not objectives[:, SPREAD].any():
@@ -84,7 +96,7 @@ def _varied_schedules(stops: int, budget: WorkBudget, random: np.random.Generato
     # With very few stops, blind walks meet every solution, and so make the front exact.
     wild = random.random(_BURSTS) < _WILD_SHARE + 4 / stops
     width = np.minimum(stops, np.where(wild, _WILD_WIDTH, draw(30, 300))).astype(int)
-    hot = np.where(wild, draw(0.5, 10 + (50 / stops) ** 3), draw(0.3, 3))
+    hot = np.where(wild, draw(0.5, 10) + draw(0.01, 10) * (20 / stops) ** 4, draw(0.3, 3))
     blink = np.where(wild, 1 - draw(0.03, 0.95), draw(0.01, 0.06))
     regions = np.maximum(1, moves / (width * _MOVES_PER_STOP)).astype(int)
     each = moves / (regions * width)

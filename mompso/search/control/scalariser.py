@@ -14,19 +14,21 @@ CHEAPEST, SHORTEST_LONGEST = coefficients(("total", "longest"), None)
 ALL_STOPS = 2**40
 
 
-@dataclass(frozen=True)
+@dataclass
 class Scalariser:
     """Makes scalarisations for one problem.
 
     Attributes:
         spacing: The usual length of an arc, and the unit of softness.
         strict: Whether a detour could pay, and is not allowed.
+        stop_penalty: What a stop too many or too few costs as a burst begins, in usual arcs.
     """
 
     salesmen: int
     spacing: float
     max_length: float
     strict: bool
+    stop_penalty: float = 2.0
 
     def scalarisations(
         self,
@@ -53,8 +55,18 @@ class Scalariser:
         # What minimises `longest` alone needs no limit on it, and comes nearest to one that is too low.
         scalarisations["limit"] = np.where(total + spread > 0, self.max_length, math.inf)
         scalarisations["strict"] = self.strict & (spread > 0)
-        scalarisations["stop_penalty"], scalarisations["length_penalty"] = self.spacing, 1.0
+        return self.penalised(scalarisations)
+
+    def penalised(self, scalarisations: np.ndarray) -> np.ndarray:
+        """A copy with the penalties at which a burst now begins."""
+        scalarisations = scalarisations.copy()
+        scalarisations["stop_penalty"], scalarisations["length_penalty"] = self.stop_penalty * self.spacing, 1
         return scalarisations
+
+    def adapt_penalty(self, annealed: np.ndarray) -> None:
+        """The next bursts begin halfway to the penalty that these came to."""
+        reached = np.sort(annealed["stop_penalty"])[len(annealed) // 2] / self.spacing
+        self.stop_penalty = math.sqrt(self.stop_penalty * reached)
 
 
 def schedules(
@@ -79,4 +91,10 @@ def log_uniform(
     random: np.random.Generator, low: ArrayLike, high: ArrayLike, shape: int | tuple[int, int]
 ) -> np.ndarray:
     """Random numbers between `low` and `high`, as often in one decade as in another."""
-    return np.exp(random.uniform(np.log(low), np.log(high), shape))
+    return coarse(np.exp(random.uniform(np.log(low), np.log(high), shape)))
+
+
+def coarse(values: np.ndarray) -> np.ndarray:
+    """Drops the last digits, in which numpy's logarithms and powers differ between processors."""
+    mantissas, exponents = np.frexp(values)
+    return np.ldexp(mantissas.astype(np.float32).astype(float), exponents)

@@ -29,7 +29,7 @@ class GiantTour(NamedTuple):
 
 
 class Cycles(NamedTuple):
-    """Room to find cycles, and those found: cycle `c` is `ports[bounds[c]:bounds[c + 1]]`."""
+    """The search for cycles, and those found: cycle `c` is `ports[bounds[c]:bounds[c + 1]]`."""
 
     first_slot: np.ndarray  # where each site's entries begin in `unused`
     unused: np.ndarray  # arcs of one parent only: own ones by port, the other's by the site they lead to

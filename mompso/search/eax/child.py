@@ -101,7 +101,7 @@ def _trace_routes(network: Network, tour: GiantTour, child: Child) -> bool:
         if not child.traced[port]:
             length, size, last = _trace(network, tour, child, port)
             route = child.routes[found]
-            route.next, route.length, route.size = port, length, size - 2
+            route.next, route.length, route.count = port, length, size - 2
             found += 1
             # It must end where a salesman who starts here would.
             sound &= tour.site[tour.order[last >> 1], 0] == tour.site[_end_for(network, depot), 0]

@@ -32,7 +32,7 @@ MOST_CHILDREN = 30
 
 
 class CrossoverWorkspace(NamedTuple):
-    """One thread's room for crossover."""
+    """One thread's arrays for crossover."""
 
     tour: GiantTour
     cycles: Cycles
@@ -187,9 +187,15 @@ def _entropy_loss(tour: GiantTour, child: Child, frequencies: np.ndarray) -> flo
     return loss
 
 
-@kernel
-def count_arcs(sites: np.ndarray, solutions: np.ndarray, frequencies: np.ndarray) -> None:
+def arc_frequencies(sites: np.ndarray, solutions: np.ndarray) -> np.ndarray:
     """Counts every arc of `solutions`."""
+    frequencies = np.zeros(1 << (16 * len(sites)).bit_length(), np.int16)
+    _count_arcs(sites, solutions, frequencies)
+    return frequencies
+
+
+@kernel
+def _count_arcs(sites: np.ndarray, solutions: np.ndarray, frequencies: np.ndarray) -> None:
     for row in range(len(solutions)):
         for node in range(solutions.shape[1]):
             if solutions[row, node] >= 0:

@@ -2,7 +2,7 @@
 
 An improving move has a new arc that is shorter than what it replaces, so only nodes within that radius are
 tried: from the neighbour list where it reaches so far, else from the whole route. Stops whose arcs have
-not changed sleep ("don't-look bits") until a last pass over all of them candidates nothing.
+not changed sleep ("don't-look bits") until a last pass over all of them finds nothing.
 """
 
 from typing import NamedTuple
@@ -20,7 +20,7 @@ _NOISE = 1e-13
 
 
 class PolishingWorkspace(NamedTuple):
-    """Room to polish a route, which stands at the beginning of `path`."""
+    """The route to polish stands at the beginning of `path`."""
 
     path: np.ndarray
     position: np.ndarray  # of each node in the path; stale for the nodes of other routes

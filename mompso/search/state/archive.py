@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mompso.problems.objectives import MEASURES, TOTAL, measures
+from mompso.problems.objectives import LONGEST, MEASURES, TOTAL, measures
 from mompso.search.state.candidates import POINT_WIDTH, uncovered
 from mompso.search.state.linked_routes import SUCCESSOR
 
@@ -13,7 +13,9 @@ _MOST_NODES = 1_500_000
 
 
 class Archive:
-    """Polished solutions that keep all rules.
+    """Polished solutions that keep all rules, by rising `longest`.
+
+    Its lists and arrays are replaced and never changed, so a job can go on reading those it began with.
 
     Attributes:
         measures: Total, longest and spread of each solution.
@@ -30,7 +32,6 @@ class Archive:
         self.measures = np.empty((0, len(MEASURES)))
         self.lengths = np.empty((0, salesmen))
         self.points = np.empty((0, POINT_WIDTH))
-        self._nodes = stops + 2 * salesmen
         self._protected = np.empty((0, self.dimensions))
 
     def __len__(self) -> int:
@@ -38,27 +39,28 @@ class Archive:
 
     def take(self, rows: np.ndarray) -> np.ndarray:
         """A copy of some solutions, as one array."""
-        return np.array([self.solutions[row] for row in rows], SUCCESSOR).reshape(len(rows), self._nodes)
+        return stacked(self.solutions, rows)
 
     def add(self, solutions: np.ndarray, lengths: np.ndarray) -> None:
         """Takes in those of `solutions` that add to the front, given their route lengths."""
         known = len(self)
         lengths = np.concatenate([self.lengths, lengths])
         figures = measures(lengths)
-        points = figures @ self.coefficients.T
+        points = weighted(figures, self.coefficients)
         kept = np.ones(len(points), dtype=bool)
         uncovered(points, known, kept)
         rows = np.flatnonzero(kept)
         if len(rows) > self.capacity:
             rows = self._thinned(points[rows], rows)
+        rows = rows[np.argsort(figures[rows, LONGEST], kind="stable")]
         self.solutions = [
-            self.solutions[row] if row < known else solutions[row - known].copy() for row in rows
+            self.solutions[row] if row < known else solutions[row - known].copy() for row in rows.tolist()
         ]
         self.lengths, self.measures, self.points = lengths[rows], figures[rows], points[rows]
 
     def protect(self, solutions: np.ndarray, lengths: np.ndarray) -> None:
         """Adds solutions that will always be matched or beaten, however full the archive gets."""
-        self._protected = measures(lengths) @ self.coefficients[: self.dimensions].T
+        self._protected = weighted(measures(lengths), self.coefficients[: self.dimensions])
         self.capacity += len(solutions)
         self.add(solutions, lengths)
 
@@ -71,14 +73,24 @@ class Archive:
         ]
 
 
+def stacked(solutions: list[np.ndarray], rows: np.ndarray) -> np.ndarray:
+    """A copy of some of `solutions`, of which there is at least one, as one array."""
+    return np.array([solutions[row] for row in rows.tolist()], SUCCESSOR).reshape(-1, len(solutions[0]))
+
+
+def weighted(figures: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """`figures @ weights.T`, whose last digits would depend on the processor."""
+    return (figures.T[:, :, None] * weights.T[:, None]).sum(axis=0)
+
+
 def _spread_out(points: np.ndarray, count: int) -> np.ndarray:
     """The indices of the `count` points that NSGA-II's crowding distance, renewed as points go, keeps."""
     kept = np.arange(len(points))
     while len(kept) > count:
-        room = np.zeros(len(kept))
+        crowding = np.zeros(len(kept))
         for column in points[kept].T:
             order = np.argsort(column, kind="stable")
-            room[order[1:-1]] += (column[order[2:]] - column[order[:-2]]) / (np.ptp(column) or 1.0)
-            room[order[[0, -1]]] = np.inf
-        kept = np.delete(kept, np.argsort(room, kind="stable")[: 1 + (len(kept) - count) // 4])
+            crowding[order[1:-1]] += (column[order[2:]] - column[order[:-2]]) / (np.ptp(column) or 1.0)
+            crowding[order[[0, -1]]] = np.inf
+        kept = np.delete(kept, np.argsort(crowding, kind="stable")[: 1 + (len(kept) - count) // 4])
     return kept

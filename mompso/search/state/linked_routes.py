@@ -1,26 +1,32 @@
 """The solution under search: linked routes, whose changes can be undone at the cost of making them.
 
-A route is known by its start node, whose record also holds the route's size and length. Outside the
-kernels a solution is an array of successors: for each node, the next.
+A route is known by its start node, whose record also holds the route's count of stops and its length.
+Outside the kernels a solution is an array of successors: for each node, the next.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, step
+from mompso.compiled import inline, record, step
 from mompso.problems.network import Network, arc
 from mompso.search.state.undo_log import UndoLog, new_undo_log, note
 
 # Unsigned links spare every look-up the test for counting from the end.
-NODE = np.dtype(
-    [
-        *[("next", "u4"), ("previous", "u4"), ("route", "u4"), ("size", "i4")],
-        *[("onward", "f8"), ("length", "f8"), ("cost", "f8"), ("slope", "f4"), ("toll", "f4")],
-    ]
+NODE = record(
+    next="u4",
+    previous="u4",
+    route="u4",
+    count="i4",
+    onward="f8",
+    length="f8",
+    cost="f8",
+    slope="f4",
+    toll="f4",
 )
 SUCCESSOR = np.int32
 NONE = -1
+_NO_LINK = np.uint32(2**32 - 1)  # NONE, without a sign
 OUT = 0  # the route of a stop that is out of the solution; node 0 is a stop, and so starts no route
 
 
@@ -57,7 +63,7 @@ def insert(network: Network, state: State, stop: int, after: int) -> None:
     nodes[route].length += (
         link(network, state, after, stop) + link(network, state, stop, following) - replaced
     )
-    nodes[route].size += 1
+    nodes[route].count += 1
     nodes[stop].route = route
 
 
@@ -76,7 +82,7 @@ def remove_string(network: Network, state: State, after: int, most: int, removed
         stop = nodes[stop].next
     note(state.move, nodes, route)
     nodes[route].length += link(network, state, after, stop) - saved
-    nodes[route].size -= count
+    nodes[route].count -= count
     return count
 
 
@@ -103,7 +109,7 @@ def write_route(network: Network, state: State, path: np.ndarray) -> None:
             nodes[b].route = route
         length += nodes[a].onward
     note(state.move, nodes, route)
-    nodes[route].size = len(path) - 2
+    nodes[route].count = len(path) - 2
     nodes[route].length = length
 
 
@@ -120,12 +126,12 @@ def load(network: Network, nodes: np.ndarray, successors: np.ndarray) -> None:
             size += 1
             length += nodes[node].onward
             node = following
-        nodes[node].route, nodes[node].next = route, NONE
-        nodes[route].size, nodes[route].length = size, length
+        nodes[node].route, nodes[node].next = route, _NO_LINK
+        nodes[route].count, nodes[route].length = size, length
 
 
 @step
 def store(nodes: np.ndarray, successors: np.ndarray) -> None:
     """Writes the solution down."""
     for node in range(len(nodes)):
-        successors[node] = nodes[node].next
+        successors[node] = np.int32(nodes[node].next)

@@ -64,7 +64,9 @@ def _nearest_in_matrix(matrix: np.ndarray, stops: np.ndarray, count: int) -> np.
         rows = np.arange(first, min(first + _MATRIX_ROWS_AT_ONCE, len(stops)))
         costs = np.minimum(matrix[np.ix_(stops[rows], stops)], matrix[np.ix_(stops, stops[rows])].T)
         costs[np.arange(len(rows)), rows] = np.inf
-        nearest = np.argpartition(costs, count, axis=1)[:, :count]
-        order = np.argsort(np.take_along_axis(costs, nearest, axis=1), axis=1, kind="stable")
-        near[rows] = np.take_along_axis(nearest, order, axis=1)
+        # `argpartition` would choose among equal costs differently on each processor.
+        for row, line, most in zip(rows, costs, np.partition(costs, count, axis=1)[:, count]):
+            # Equals are taken from the row's own stop on, or the first stops would be everyone's neighbours.
+            within = np.flatnonzero(line <= most)
+            near[row] = within[np.lexsort(((within - row) % len(stops), line[within]))[:count]]
     return near

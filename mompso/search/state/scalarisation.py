@@ -14,19 +14,17 @@ from typing import Any
 
 import numpy as np
 
-from mompso.compiled import inline, step
+from mompso.compiled import inline, record, step
 from mompso.problems.network import Network
 from mompso.problems.objectives import TOLERANCE
 from mompso.search.state.linked_routes import State
 
-SCALARISATION = np.dtype(
-    [
-        *[(name, "f8") for name in ("total", "high", "low", "softness", "cap", "excess")],
-        ("limit", "f8"),  # a route length that must be kept, where the cap may be passed at a cost
-        ("strict", "i8"),  # whether a move has to wait for its routes to be polished
-        # A burst keeps the others up to date itself.
-        *[(name, "f8") for name in ("stiffness", "ceiling", "floor", "stop_penalty", "length_penalty")],
-    ]
+SCALARISATION = record(
+    **dict.fromkeys(("total", "high", "low", "softness", "cap", "excess"), "f8"),
+    limit="f8",  # a route length that must be kept, where the cap may be passed at a cost
+    strict="i8",  # whether a move has to wait for its routes to be polished
+    # A burst keeps the others up to date itself.
+    **dict.fromkeys(("stiffness", "ceiling", "floor", "stop_penalty", "length_penalty"), "f8"),
 )
 Scalarisation = Any  # one record of SCALARISATION
 
@@ -54,7 +52,7 @@ def route_cost(network: Network, scalarisation: Scalarisation, length: float, si
 @inline
 def update_cost(network: Network, scalarisation: Scalarisation, route: Any) -> float:
     """Updates a route's cost, and returns the change. A stop adds at least toll + slope * detour to it."""
-    length, size, before = route.length, route.size, route.cost
+    length, size, before = route.length, route.count, route.cost
     route.cost = route_cost(network, scalarisation, length, size)
     over = min(max(0.0, length - scalarisation.ceiling), scalarisation.excess * scalarisation.softness)
     bend = 2 * scalarisation.stiffness * (over - max(0.0, scalarisation.floor - length))
@@ -75,7 +73,7 @@ def delta_cost(network: Network, state: State, scalarisation: Scalarisation) -> 
             old, new = state.move.before[node], state.nodes[node]
             update_cost(network, scalarisation, new)
             rise += new.cost - old.cost
-            moved |= old.size != new.size or abs(new.length - old.length) > TOLERANCE * old.length
+            moved |= old.count != new.count or abs(new.length - old.length) > TOLERANCE * old.length
     return rise, moved
 
 
@@ -104,7 +102,7 @@ def evaluate(
             route_cost(network, scalarisation, length, network.min_stops)
             - scalarisation.length_penalty * over
         )
-        amiss += stop_violation(network, routes[route].size)
+        amiss += stop_violation(network, routes[route].count)
         overrun += over if over > TOLERANCE * length else 0.0
     violation = amiss + (overrun / (overrun + scalarisation.limit) if overrun else 0.0)
     return value, scalarisation.stop_penalty * amiss + scalarisation.length_penalty * overrun, violation

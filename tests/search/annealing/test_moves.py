@@ -25,7 +25,7 @@ def begin(network, state, scalarisations, solution):
 @numba.njit
 def conclude(network, state, scalarisations, moved, restored):
     rise = delta_cost(network, state, scalarisations[0])[0]
-    routes = [(route.length, route.size) for route in state.routes]
+    routes = [(route.length, route.count) for route in state.routes]
     store(state.nodes, moved)
     undo(state.move, state.nodes)
     store(state.nodes, restored)

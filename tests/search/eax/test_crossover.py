@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from mompso.search.annealing.anneal import SCORE
 from mompso.search.control.scalariser import CHEAPEST
 from mompso.search.eax.crossover import Matings
 from tests import naive
@@ -18,7 +17,7 @@ def test_crossing_gives_sound_children_that_improve(variant):
     for _ in range(20):
         parents, mates = members.copy(), rig.random.permutation(members)
         matings = Matings(mates, np.arange(10)[:, None], 3, frequencies)
-        rig.worker.cross(members, scalarisations, matings, np.zeros(0, SCORE), rig.stream)
+        rig.worker.cross(members, scalarisations, matings)
         after = np.array([sum(rig.lengths(member)) for member in members])
         # A child is taken for its predicted gain alone, so a wrong prediction shows as a loss.
         assert np.array_equal(after < totals - 1e-9, (members != parents).any(axis=1))

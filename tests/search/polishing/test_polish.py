@@ -10,7 +10,8 @@ def test_polishing_leaves_no_improving_move(variant, stops):
     rig = Rig(naive.random_case(variant, stops=2 * stops, salesmen=2, seed=4))
     solutions = rig.random_solution()[None]
     before = rig.routes(solutions[0])
-    lengths = rig.worker.finish(solutions).lengths[0]
+    rig.worker.offer(solutions)
+    solutions, (lengths,) = rig.worker.end()
     assert lengths == pytest.approx(rig.lengths(solutions[0]))
     for salesman, route in enumerate(rig.routes(solutions[0])):
         assert sorted(route) == sorted(before[salesman])
