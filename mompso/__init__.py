@@ -8,6 +8,7 @@ from mompso.instance import Instance
 from mompso.problems import MTSP, OpenMTSP
 from mompso.readers import read
 from mompso.results.solution import Solution
+from mompso.solving.fleet.sweep import fleet_size
 from mompso.solving.solve import solve
 from mompso.version import __version__
 
@@ -26,6 +27,7 @@ __all__ = [
     "Solution",
     "Study",
     "__version__",
+    "fleet_size",
     "read",
     "solve",
 ]

@@ -10,10 +10,12 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
+from mompso.cli.fleet_size import fleet_size
 from mompso.cli.pick import pick
 from mompso.cli.plot import plot
 from mompso.cli.report import report
-from mompso.cli.solve import INTERRUPTED, solve
+from mompso.cli.running import INTERRUPTED
+from mompso.cli.solve import solve
 from mompso.cli.study import study
 from mompso.cli.weights import weights
 from mompso.errors import MompsoError, MompsoWarning
@@ -27,7 +29,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, weights, pick, plot, report, study):
+for command in (solve, fleet_size, weights, pick, plot, report, study):
     app.command()(command)
 
 

@@ -1,6 +1,5 @@
 """`mompso solve`."""
 
-import os
 import sys
 from contextlib import ExitStack
 from pathlib import Path
@@ -9,31 +8,24 @@ from typing import Annotated, Any
 import typer
 
 from mompso.algorithms.registry import NAMES
+from mompso.cli.running import (
+    INTERRUPTED,
+    NOTHING_FOUND,
+    check_paths,
+    leave,
+    options_from,
+    panel,
+    print_if_read,
+)
 from mompso.cli.summary import next_step, summary
 from mompso.errors import InputError
-from mompso.files import check_writable
 from mompso.front import Front
 from mompso.solving.interrupts import Interrupts
-from mompso.solving.options import OPTIONS, instance_from, job_from
-from mompso.solving.progress import compile_notice, on_a_terminal
+from mompso.solving.options import instance_from, job_from
+from mompso.solving.progress import compile_notice
 from mompso.solving.solve import run_job
 
-INTERRUPTED = 130
-# A result may replace the one that it continues, but not a plan that somebody keeps.
-_PLAN_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".sol")
-NOTHING_FOUND = "Interrupted before there was a result."
-
-
-def _panel(title: str) -> Any:
-    def option(metavar: str, text: str, *flags: str) -> Any:
-        return typer.Option(
-            *flags, metavar=metavar or " ", help=text, rich_help_panel=title, show_default=False
-        )
-
-    return option
-
-
-_rule, _input, _search, _output = map(_panel, ("Problem", "Input", "Search", "Output"))
+_rule, _input, _search, _output = map(panel, ("Problem", "Input", "Search", "Output"))
 
 
 def solve(
@@ -126,11 +118,8 @@ def solve(
 ) -> None:
     """Find the front between the cheapest and the most balanced plan."""
     arguments = dict(locals())
-    options = {
-        name: arguments.get(name) for name in (*OPTIONS, "sampling", "selection", "crossover", "mutation")
-    }
-    _add_settings(options, settings or [])
-    _check_paths({"--out": out, "--plot": plot, "--report": report}, [source, matrix, current], start_from)
+    options = options_from(arguments)
+    check_paths({"--out": out, "--plot": plot, "--report": report}, arguments)
     with compile_notice(quiet):
         front = _solved_and_saved(source, options, out, quiet)
     if plot:
@@ -145,7 +134,7 @@ def _solved_and_saved(source: Path, options: dict[str, Any], out: Path | None, q
     with ExitStack() as stack:
         try:
             job = job_from(instance_from(source, options), options)
-            front = run_job(job, stack.enter_context(Interrupts(leave=_leave)), quiet)
+            front = run_job(job, stack.enter_context(Interrupts(leave=leave)), quiet)
         except KeyboardInterrupt:
             print(NOTHING_FOUND, file=sys.stderr)
             raise
@@ -153,60 +142,8 @@ def _solved_and_saved(source: Path, options: dict[str, Any], out: Path | None, q
             if out:
                 front.save(out)
         except InputError:
-            _print_if_read(summary(front, job.problem))
+            print_if_read(summary(front, job.problem))
             raise
         if not quiet:
-            _print_if_read(f"{summary(front, job.problem)}\n\n{next_step(front, out)}")
+            print_if_read(f"{summary(front, job.problem)}\n\n{next_step(front, out)}")
     return front
-
-
-def _add_settings(options: dict[str, Any], settings: list[str]) -> None:
-    for setting in settings:
-        name, equals, value = (part.strip() for part in setting.partition("="))
-        name = name.replace("-", "_")
-        if not (name and equals and value):
-            raise InputError(f"--set takes NAME=VALUE, such as pop_size=50, not {setting!r}.")
-        if name in OPTIONS:
-            raise InputError(f"{name} is not for --set; give it as --{name.replace('_', '-')}.")
-        if options.get(name) is not None:
-            raise InputError(f"{name} is set twice; give it once.")
-        options[name] = value
-
-
-def _check_paths(outputs: dict[str, Path | None], inputs: list[Path | None], start: Path | None) -> None:
-    """Refuses what could not be written, or would replace another file of this run."""
-    taken = {_identity(path): "an input" for path in inputs if path}
-    for option, path in outputs.items():
-        if path is None:
-            continue
-        if _identity(path) in taken:
-            raise InputError(
-                f"{option} {path} would overwrite {taken[_identity(path)]}; choose another name."
-            )
-        continued = option == "--out" and path.suffix.lower() not in _PLAN_ENDINGS
-        if start and _identity(path) == _identity(start) and not continued:
-            raise InputError(f"{option} {path} would overwrite the earlier result; choose another name.")
-        taken[_identity(path)] = f"the file of {option}"
-        if option == "--plot":
-            from mompso.views import check_picture_path
-
-            check_picture_path(path)
-        check_writable(path)
-
-
-def _identity(path: Path) -> str:
-    return os.path.normcase(os.path.realpath(os.path.expanduser(path)))
-
-
-def _print_if_read(text: str) -> None:
-    """A reader that has gone, such as `head`, must not cost the pictures."""
-    try:
-        print(text, flush=True)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _leave() -> None:
-    clear_line_and_show_cursor = "\r\x1b[2K\x1b[?25h" if on_a_terminal() else ""
-    os.write(2, f"{clear_line_and_show_cursor}{NOTHING_FOUND}\n".encode())
-    os._exit(INTERRUPTED)

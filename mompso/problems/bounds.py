@@ -1,4 +1,7 @@
-"""A lower bound on `longest`: somebody has to visit the stop that is hardest to reach."""
+"""Lower bounds: somebody has to visit the stop that is hardest to reach, and the routes span all stops."""
+
+import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -6,9 +9,11 @@ from mompso.errors import InfeasibleError
 from mompso.instance.instance import Instance
 from mompso.problems.objectives import TOLERANCE
 from mompso.problems.rules import Rules
+from mompso.text import amount, counted
 
 # Shortest paths take this many distances at the most; beyond it the bound counts service alone.
 _MOST_DISTANCES = 2e8
+_MOST_SPANNED = 5000
 _STRAIGHT_IS_SHORTEST = ("euclidean", "manhattan", "haversine", "CEIL_2D", "ATT", "GEO")
 
 
@@ -69,6 +74,46 @@ def check_max_length(instance: Instance, rules: Rules) -> None:
             )
     if rules.service.sum() > allowed * len(rules.depots):
         raise InfeasibleError(
-            f"Service alone takes {rules.service.sum():.8g}{unit}, more than {len(rules.depots)} routes of "
-            f"--max-length {limit:.8g} hold; raise the limit or use more salesmen."
+            f"Service alone takes {rules.service.sum():.8g}{unit}, more than "
+            f"{counted(len(rules.depots), 'route')} of --max-length {limit:.8g} can hold; raise the limit or "
+            "use more salesmen."
         )
+
+
+def check_total_fits(instance: Instance, rules: Rules) -> None:
+    """Refuses a length limit under which the routes together cannot cover the stops."""
+    if math.isinf(rules.max_length) or len(rules.stops) > _MOST_SPANNED:
+        return
+    least, salesmen = least_total(instance, rules), len(rules.depots)
+    if least > salesmen * rules.max_length * (1 + TOLERANCE):
+        raise InfeasibleError(
+            f"The total is at least {amount(least, rules.unit, 4)}, more than {counted(salesmen, 'route')} "
+            f"of --max-length {rules.max_length:.8g} can hold; raise the limit or use more salesmen."
+        )
+
+
+def least_total(instance: Instance, rules: Rules) -> float:
+    """A total that no solution beats.
+
+    Without their ways home, the routes are a tree that joins all stops to the depots.
+    """
+    tree, homeward = _spanning(instance, tuple(np.unique(rules.depots).tolist()))
+    busy = len(rules.depots) if rules.min_stops else 1
+    return float(rules.pace * (tree + (0 if rules.open else homeward[:busy].sum())) + rules.service.sum())
+
+
+@lru_cache(maxsize=1)
+def _spanning(instance: Instance, depots: tuple[int, ...]) -> tuple[float, np.ndarray]:
+    """The least spanning tree with the depots as one node, by Prim; and the ways home, shortest first."""
+    stops = np.setdiff1d(np.arange(len(instance)), depots)
+    homeward = np.sort(np.min([instance.distances(stops, depot) for depot in depots], axis=0))
+    reach = np.min([instance.distances(depot, stops) for depot in depots], axis=0)
+    tree = 0.0
+    while len(stops):
+        nearest = reach.argmin()
+        tree, place = tree + reach[nearest], stops[nearest]
+        stops, reach = np.delete(stops, nearest), np.delete(reach, nearest)
+        reach = np.minimum(
+            reach, np.minimum(instance.distances(place, stops), instance.distances(stops, place))
+        )
+    return tree, homeward

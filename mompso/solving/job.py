@@ -23,10 +23,11 @@ from mompso.solving.plans.earlier import earlier_chromosomes, start_of
 from mompso.solving.plans.files import Plans
 from mompso.solving.suitability import check_object, check_parameters
 
+BASELINE_OPTIONS = ("baselines", "baseline_weights", "baseline_algorithms", "only_weighted_baselines")
 RUN_OPTIONS = (
     *("time", "generations", "evaluations", "seed", "workers", "allow_detours"),
     *("start_from", "current", "current_columns"),
-    *("baselines", "baseline_weights", "baseline_algorithms", "only_weighted_baselines"),
+    *BASELINE_OPTIONS,
 )
 MOST_SEED = 2**63 - 1
 MOST_WORKERS = 1024

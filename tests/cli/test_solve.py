@@ -55,7 +55,7 @@ def test_baselines_and_parameters_reach_the_file_and_the_summary(mompso):
     options = (
         "--algorithm nsga2 --mutation swap --set pop-size=10 --baseline-weights 1,1 --baseline-weights 1,3"
     )
-    out = mompso(f"{QUICK} {options} --out front.json").out
+    out = mompso(f"{QUICK} {options} --time 0.1 --out front.json").out
     front = Front.load("front.json")
     assert len(front.baselines) == 5 and all(baseline.label in out for baseline in front.baselines)
     assert front.run.options["mutation"] == "swap"
@@ -159,3 +159,14 @@ def test_first_use_says_that_it_compiles_and_can_be_interrupted(inputs, tmp_path
         _, said = process.communicate(timeout=60)
     assert (process.returncode, said) == (130, "Interrupted before there was a result.\n")
     assert not (tmp_path / "front.json").exists()
+
+
+def test_even_stop_limits_give_counts_that_differ_by_one_at_most(mompso):
+    mompso("solve nine.tsp -m 3 --generations 2 --min-stops even --max-stops even --out a.json")
+    assert {tuple(sorted(map(len, plan.routes))) for plan in Front.load("a.json")} == {(2, 3, 3)}
+
+
+def test_a_plan_that_is_read_is_never_overwritten(mompso):
+    Path("today.csv").write_text("van,stop\n1,2\n")
+    for option in ("--current", "--start-from"):
+        assert "overwrite" in mompso(f"{QUICK} {option} today.csv --out today.csv").err

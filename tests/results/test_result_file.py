@@ -31,6 +31,30 @@ def test_the_sample_of_format_1_with_a_matrix_opens(tmp_path):
     assert rows[1:] == ["1,0,a,0,depot", "1,1,b,1,stop", "1,2,c,3,stop", "2,0,a,0,depot", "2,1,d,4,stop"]
 
 
+def test_the_sample_of_format_2_opens():
+    front = Front.load(SAMPLES / "format-2.json")
+    # On the rectangle, the first salesman drives 6 and the second 12.
+    assert (front.objectives, front.F.tolist()) == (("total", "head_start"), [[18, -6]])
+    assert (front.constraints, front.current.breaches) == (("short_first",), ("it leaves out 1 stop (3)",))
+    assert front._setting.other_columns == {"Phone": ("", "007", "=1+1", "3-4")}
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"format": 2', '"format": 1'),
+        ('{"head_start":-6.0}', "{}"),
+        ('{"head_start":-6.0}', '{"head_start":NaN}'),
+        ('"007",', ""),
+        ('"routes":[["2"],["4"]]', '"routes":[["2"],["x"]]'),
+    ],
+)
+def test_damage_to_the_later_keys_is_refused(old, new, tmp_path):
+    (tmp_path / "a.json").write_text((SAMPLES / "format-2.json").read_text().replace(old, new))
+    with pytest.raises(InputError, match="damaged"):
+        Front.load(tmp_path / "a.json")
+
+
 @pytest.mark.parametrize(
     "make",
     [

@@ -12,6 +12,7 @@ from pymoo.core.callback import Callback
 from pymoo.operators.crossover.nox import NoCrossover
 from pymoo.operators.mutation.nom import NoMutation
 from pymoo.optimize import minimize
+from pymoo.termination.default import DefaultMultiObjectiveTermination
 
 import mompso
 from mompso import MTSP, Front, InfeasibleError, InputError, Instance, MompsoWarning, solve
@@ -75,6 +76,21 @@ def test_a_pymoo_algorithm_does_as_well_as_under_minimize_and_stays_unused(probl
     front = solve(problem, algorithm, generations=5, seed=2)
     assert algorithm.problem is None and algorithm.pop is None and front.run.generations == 5
     assert covers(front, Front.from_pymoo(minimize(problem, algorithm, ("n_gen", 5), seed=2)))
+
+
+@pytest.mark.parametrize(
+    ("termination", "stopped"),
+    [
+        (("n_gen", 2), "generations"),
+        (("n_eval", 20), "evaluations"),
+        (("time", 1e-6), "time"),
+        (DefaultMultiObjectiveTermination(n_max_gen=2), "generations"),
+        (DefaultMultiObjectiveTermination(ftol=1e9, period=2), "converged"),
+    ],
+)
+def test_from_pymoo_names_the_limit_that_was_reached(problem, termination, stopped):
+    result = minimize(problem, NSGA2(pop_size=8, **parts()), termination, seed=1)
+    assert Front.from_pymoo(result).run.stopped == stopped
 
 
 def test_the_callback_and_seed_of_an_algorithm_object_count(problem):
