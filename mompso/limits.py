@@ -9,6 +9,7 @@ MOST_UNPACKED_BYTES = 100_000_000
 # Spreadsheets export up to 1,048,576 empty rows, and a list of pairs has a line for every cost.
 MOST_LINES = 2_000_000
 MOST_LINE_LENGTH = 1_000_000
+MOST_XML_TAGS = 10_000_000
 
 MOST_WORKBOOK_BYTES = 300_000_000
 MOST_WORKBOOK_CELLS = 10_000_000

@@ -43,8 +43,11 @@ def checked_matrix(given: np.ndarray | None, names: tuple[str, ...]) -> np.ndarr
             f"The matrix has shape {np.shape(given) if given is not None else None}; "
             f"give a row and a column for each of the {len(names)} places."
         )
-    table = np.array(given, dtype=float, order="C")
-    np.fill_diagonal(table, 0)
+    if _is_settled(given):
+        table = given
+    else:
+        table = np.array(given, dtype=float, order="C")
+        np.fill_diagonal(table, 0)
     if not (table.min() >= 0 and table.max() <= LARGEST_NUMBER):
         row, column = divmod(int(np.argmin((table >= 0) & (table <= LARGEST_NUMBER))), len(names))
         raise InputError(
@@ -74,6 +77,22 @@ def checked_columns(given: Mapping[str, Iterable[object]], places: int) -> dict[
                 f"Column {header!r} has {len(cells)} entries; give one for each of {places} places."
             )
     return columns
+
+
+def handed_over(matrix: np.ndarray) -> np.ndarray:
+    """Gives up a matrix that nobody else holds, so that an instance can take it without a copy."""
+    if isinstance(matrix.base, np.ndarray):
+        _frozen(matrix.base)
+    return _frozen(matrix)
+
+
+def _is_settled(matrix: np.ndarray) -> bool:
+    """Whether a matrix is as a copy would be, and cannot be written through the array that owns it either."""
+    if type(matrix) is not np.ndarray or matrix.dtype != float or not matrix.flags.c_contiguous:
+        return False
+    owner = matrix if matrix.base is None else matrix.base
+    locked = isinstance(owner, np.ndarray) and owner.flags.owndata and not owner.flags.writeable
+    return locked and not matrix.flags.writeable and not matrix.diagonal().any()
 
 
 def _frozen(array: np.ndarray) -> np.ndarray:

@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 
 from mompso.errors import InputError
 
@@ -38,7 +40,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     >>> decode(b"Caf\\xe9\\r\\n")
     ('Café\\n', 'cp1252')
     """
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    marked = _marked(data)
     if data.startswith(codecs.BOM_UTF8):
         encoding = None
     known, guess = marked or encoding or _unmarked_utf16(data), None
@@ -46,12 +48,45 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
         text = data.decode(known or "utf-8")
     except UnicodeError as error:
         if known:
-            raise InputError(f"The text is not valid {known}; check --encoding, or save it again.") from error
-        text, guess = _legacy_text(data)
+            way_out = "name another encoding" if encoding and not marked else "save it again"
+            raise InputError(f"The text is not valid {known}; {way_out}.") from error
+        text, guess = _declared_text(data) or _legacy_text(data)
     except (LookupError, TypeError, ValueError):
         raise InputError(f"Unknown encoding {encoding!r}; give a name such as utf-8 or cp1250.") from None
     # DOS ends a file with Ctrl-Z.
-    return text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n"), guess
+    return _with_plain_line_ends(text.rstrip("\x1a\0")), guess
+
+
+def glimpse(data: bytes) -> str:
+    """Any bytes as text that is right where it is ASCII, which is enough to tell a format by."""
+    return _with_plain_line_ends(data.decode(_marked(data) or _unmarked_utf16(data) or "utf-8", "replace"))
+
+
+def is_utf8(chunks: Iterable[bytes]) -> bool:
+    """Whether `decode` would take these bytes for UTF-8."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        sound = not any("\0" in decoder.decode(chunk) for chunk in chunks)
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        return False
+    return sound
+
+
+def _with_plain_line_ends(text: str) -> str:
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _marked(data: bytes) -> str | None:
+    return next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+
+
+def _declared_text(data: bytes) -> tuple[str, None] | None:
+    """XML names its encoding, though an editor may have saved it in another."""
+    if declared := re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!(?i:utf))([\w-]+)""", data):
+        with suppress(UnicodeError, LookupError):
+            return data.decode(declared[1].decode()), None
+    return None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -4,16 +4,25 @@ import bz2
 import gzip
 import io
 import lzma
+import os
 import re
+import stat
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, BinaryIO
 
 from mompso.errors import InputError
 from mompso.files import PathLike
-from mompso.limits import MOST_FILE_BYTES, MOST_LINES, MOST_MATRIX_PLACES, MOST_PLACES, MOST_UNPACKED_BYTES
+from mompso.limits import (
+    MOST_FILE_BYTES,
+    MOST_LINE_LENGTH,
+    MOST_LINES,
+    MOST_MATRIX_PLACES,
+    MOST_PLACES,
+    MOST_UNPACKED_BYTES,
+)
 
 _UNPACKERS: dict[bytes, Callable[..., Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -21,6 +30,7 @@ _UNPACKERS: dict[bytes, Callable[..., Any]] = {
     rb"\xfd7zXZ\0": lzma.open,
 }
 _CHUNK = 1 << 20
+LARGE_BYTES = 100_000_000
 
 
 @contextmanager
@@ -34,20 +44,36 @@ def blamed_on(path: object) -> Iterator[None]:
 
 def read_bytes(path: PathLike) -> bytes:
     """The content of a file, unpacked if it is gzip, bzip2 or xz."""
+    with _opened(path) as stream:
+        if _size(stream) is not None:
+            data = stream.read()
+        elif len(data := stream.read(MOST_UNPACKED_BYTES + 1)) > MOST_UNPACKED_BYTES:
+            raise InputError(f"The stream is over {MOST_UNPACKED_BYTES // 10**6} MB; save it as a file.")
+    unpacker = _unpacker(data)
+    return _unpacked(data, unpacker) if unpacker else data
+
+
+def is_large(path: PathLike) -> bool:
+    """Whether a file is not packed, and better read a piece at a time than held beside its numbers."""
     try:
-        data = _content(Path(path).expanduser())
-    except FileNotFoundError:
-        raise InputError("There is no such file; check the name and the folder.") from None
-    except IsADirectoryError:
-        raise InputError("This is a folder; give the name of a file.") from None
-    except InputError:
-        raise
-    except (OSError, RuntimeError, ValueError) as error:
-        raise InputError(f"The file cannot be read: {getattr(error, 'strerror', error)}.") from error
-    for mark, unpacker in _UNPACKERS.items():
-        if re.match(mark, data):
-            return _unpacked(data, unpacker)
-    return data
+        size = Path(path).expanduser().stat().st_size
+    except (OSError, RuntimeError, ValueError):
+        return False
+    return size > LARGE_BYTES and not _unpacker(next(chunks(path), b""))
+
+
+def chunks(path: PathLike) -> Iterator[bytes]:
+    """A file's bytes as they stand, a piece at a time."""
+    with _opened(path) as stream:
+        while chunk := stream.read(_CHUNK):
+            yield chunk
+
+
+def utf8_lines(path: PathLike) -> Iterator[str]:
+    """A file's lines, one at a time; an overlong one comes in pieces that are just past the limit."""
+    with _opened(path) as stream, io.TextIOWrapper(stream, "utf-8-sig", "replace") as text:
+        while line := text.readline(MOST_LINE_LENGTH + 1):
+            yield line.rstrip("\x1a")
 
 
 def measured(stream: IO[bytes], most: int) -> int:
@@ -66,38 +92,50 @@ def check_line_count(lines: int) -> None:
         )
 
 
-def _content(file: Path) -> bytes:
-    size = file.stat().st_size
-    if size > MOST_FILE_BYTES:
-        raise InputError(f"The file is over the limit of {MOST_FILE_BYTES // 10**6:,} MB; split it up.")
-    with file.open("rb") as stream:
-        if size > MOST_UNPACKED_BYTES:
-            _check_large_file(stream, size)
-        if file.is_file():
-            return stream.read()
-        data = stream.read(MOST_UNPACKED_BYTES)
-        if stream.read(1):
-            raise InputError(f"The stream is over {MOST_UNPACKED_BYTES // 10**6} MB; save it as a file.")
-        return data
-
-
-def _check_large_file(stream: IO[bytes], size: int) -> None:
+def check_large_text(path: PathLike) -> None:
     """Refuses what is plainly past the limits before it is loaded."""
-    start = stream.read(_CHUNK)
-    if claim := re.search(rb"(?im)^\s?DIMENSION\s*:\s*(\d{1,30})", start):
+    if claim := re.search(rb"(?im)^\s?DIMENSION\s*:\s*(\d{1,30})", next(chunks(path), b"")):
         too_wide = int(claim[1]) > MOST_MATRIX_PLACES
     else:
-        lines = start.count(b"\n")
-        while lines <= MOST_LINES and (chunk := stream.read(_CHUNK)):
-            lines += chunk.count(b"\n")
-        check_line_count(lines)
+        lines = size = 0
+        for chunk in chunks(path):
+            lines, size = lines + chunk.count(b"\n"), size + len(chunk)
+            check_line_count(lines)
         too_wide = lines > MOST_MATRIX_PLACES + 100 and size / lines > MOST_MATRIX_PLACES
     if too_wide:
         raise InputError(
             f"The file is past the limits of {MOST_MATRIX_PLACES:,} places by matrix and {MOST_PLACES:,} by "
             "coordinates; split it up."
         )
-    stream.seek(0)
+
+
+@contextmanager
+def _opened(path: PathLike) -> Iterator[BinaryIO]:
+    try:
+        with Path(path).expanduser().open("rb") as stream:
+            if (_size(stream) or 0) > MOST_FILE_BYTES:
+                raise InputError(
+                    f"The file is over the limit of {MOST_FILE_BYTES // 10**6:,} MB; split it up."
+                )
+            yield stream
+    except FileNotFoundError:
+        raise InputError("There is no such file; check the name and the folder.") from None
+    except IsADirectoryError:
+        raise InputError("This is a folder; give the name of a file.") from None
+    except InputError:
+        raise
+    except (OSError, RuntimeError, ValueError) as error:
+        raise InputError(f"The file cannot be read: {getattr(error, 'strerror', error)}.") from error
+
+
+def _size(stream: BinaryIO) -> int | None:
+    """None for a pipe or a device."""
+    status = os.fstat(stream.fileno())
+    return status.st_size if stat.S_ISREG(status.st_mode) else None
+
+
+def _unpacker(data: bytes) -> Callable[..., Any] | None:
+    return next((unpacker for mark, unpacker in _UNPACKERS.items() if re.match(mark, data)), None)
 
 
 def _unpacked(data: bytes, unpacker: Callable[..., Any]) -> bytes:

@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 
 from mompso import InputError
 from mompso.readers import read
-from tests.readers.formats import test_tsplib, test_values
+from tests.readers.formats import test_documents, test_maps, test_services, test_tsplib, test_values
 from tests.readers.helpers import STOPS
-from tests.readers.tables import test_lists, test_matrices
+from tests.readers.tables import test_lists, test_matrices, test_pairs
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::mompso.MompsoWarning")
 
@@ -32,6 +32,8 @@ SAMPLES = [
     *(data for data in test_tsplib.HARMLESS.values() if isinstance(data, bytes)),
     json.dumps({"features": test_values.FEATURES}).encode(),
     json.dumps(test_values.NESTED).encode(),
+    *(text.encode() for text, _, _ in test_pairs.SHAPES.values()),
+    *(data if isinstance(data, bytes) else data.encode() for data in test_maps.SHAPES.values()),
 ]
 INTRUDERS = [
     *(bytes([byte]) for byte in b"\n\r\t\0\xff\"',;|.-#:[]{}0e "),
@@ -124,6 +126,70 @@ def test_any_small_table(saved, rows, separator):
     path = saved("\n".join(map(separator.join, rows)))
     check(path)
     check(path, matrix=path)
+
+
+DOCUMENTS = [
+    *test_documents.LISTS.values(),
+    *test_documents.MATRICES.values(),
+    *({"matrix": test_documents.ROWS, **keys} for keys in test_documents.DOUBTS.values()),
+    *(reply for reply, _, _ in test_services.REPLIES.values()),
+]
+STRANGERS = [
+    None,
+    True,
+    -1,
+    2,
+    2.5,
+    10**400,
+    "",
+    "a",
+    [],
+    {},
+    [[]],
+    [{}],
+    [1, 2],
+    [[1, 2]],
+    {"lat": 1},
+    {"a": {}},
+]
+KEYS = [
+    "depot",
+    "depots",
+    "vehicles",
+    "matrix",
+    "names",
+    "locations",
+    "sources",
+    "units",
+    "rows",
+    "lat",
+    "ends",
+]
+
+
+def with_a_stranger(value, random):
+    """The value with one part replaced, added or removed, at any depth."""
+    stranger = STRANGERS[random.integers(len(STRANGERS))]
+    if not (isinstance(value, dict | list) and value) or random.random() < 0.1:
+        return stranger
+    copy, choice = value.copy(), random.random()
+    key = (list(value) if isinstance(value, dict) else range(len(value)))[random.integers(len(value))]
+    if choice < 0.15:
+        del copy[key]
+    elif choice < 0.4 and isinstance(value, dict):
+        copy[KEYS[random.integers(len(KEYS))]] = stranger
+    else:
+        copy[key] = with_a_stranger(value[key], random)
+    return copy
+
+
+@examples(300)
+@given(st.integers(0, len(DOCUMENTS) - 1), st.integers(0, 2**32))
+def test_a_document_of_another_shape(index, seed):
+    random = np.random.default_rng(seed)
+    value = with_a_stranger(with_a_stranger(json.loads(json.dumps(DOCUMENTS[index])), random), random)
+    check(value)
+    check(test_documents.RECORDS, matrix=value)
 
 
 @examples(10)

@@ -9,9 +9,9 @@ from mompso.readers.cells.numbers import tidied
 UNIT_WORDS = {
     word: unit
     for unit, words in {
-        "s": "s sec secs second seconds sek sekunden secondes segundos",
-        "min": "m mn min mins minute minutes minuten minutos minuti",
-        "h": "h hr hrs hour hours std stunden heures horas",
+        "s": "s sec secs second seconds sek sekunden secondes segundos сек 秒",
+        "min": "m mn min mins minute minutes minuten minutos minuti minuty мин минуты 分钟 分",
+        "h": "h hr hrs hour hours std stunden heures horas часы 小时",
     }.items()
     for word in words.split()
 }

@@ -15,6 +15,7 @@ _PLAIN = re.compile(r"[-+]?(?:\d+(?:([.,])\d+|\.)?|([.,])\d+)(?:[eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _DOUBTFUL = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _NEGATIVE = re.compile(r"\(([\d.,' ]+)\)|([\d.,' ]+)-")
+_BATCHES_TO_JUDGE_BY = 200
 
 
 def tidied(cell: str) -> str:
@@ -43,6 +44,30 @@ def plain_number(cell: str) -> float:
     return float(cell.replace(",", ".")) if _PLAIN.fullmatch(cell) else math.nan
 
 
+def _parsed(line: str, separator: str) -> np.ndarray | None:
+    if not line or line.isspace():
+        return None
+    try:
+        values = np.loadtxt([line], delimiter=None if separator == " " else separator, comments=None, ndmin=1)
+    except ValueError:
+        return None
+    return None if np.isinf(values).any() else values
+
+
+def _with_gaps_filled(line: str, separator: str) -> str:
+    """Writes nan for each blank or dash."""
+    if not line:
+        return line
+    line = f"{separator}{line}{separator}"
+    for blank in [""] * (separator != " ") + ["-"] * ("-" in line):
+        gap, filled = f"{separator}{blank}{separator}", f"{separator}nan{separator}"
+        # Neighbours share a separator, so one pass fills only every other one.
+        shorter, line = len(line), line.replace(gap, filled)
+        if len(line) > shorter + len("nan"):
+            line = line.replace(gap, filled)
+    return line[1:-1]
+
+
 class Spelling:
     """Reads numbers that belong together, since only the others can tell what 1,234 means.
 
@@ -57,6 +82,7 @@ class Spelling:
 
     def __init__(self, separator: str) -> None:
         self._separator = separator
+        self._has_gaps = False
         # By mark, a cell in which it surely is the decimal mark, surely groups thousands, or may be either.
         self._decimal: dict[str, str] = {}
         self._grouping: dict[str, str] = {}
@@ -74,6 +100,22 @@ class Spelling:
                 if mark:
                     doubts.setdefault(mark, []).append(index)
         self._batches.append((values, {mark: np.array(where, np.int32) for mark, where in doubts.items()}))
+        return values
+
+    def read_line(self, line: str) -> np.ndarray | None:
+        """The values in a line if all are plain numbers or blanks, else None. They need no settling."""
+        separator = self._separator
+        marks = [mark for mark in ".," if mark != separator and mark in line]
+        # numpy would take nan and inf for numbers.
+        if len(marks) > 1 or not self._decimal.keys() >= set(marks) or "n" in line or "N" in line:
+            return None
+        line = (line.replace(",", ".") if marks == [","] else line).rstrip(f"{separator} \n")
+        values = None if self._has_gaps else _parsed(line, separator)
+        if values is None:
+            self._has_gaps = True
+            values = _parsed(_with_gaps_filled(line, separator), separator)
+        if values is not None and len(self._batches) < _BATCHES_TO_JUDGE_BY:
+            self._batches.append((values, {}))
         return values
 
     def settle(self) -> None:
@@ -131,7 +173,7 @@ class Spelling:
         if self._decimal or (mark == "," and self._separator != ";"):
             return False
         marked, whole = [np.empty(0)], [np.empty(0)]
-        for values, doubts in self._batches[:200]:
+        for values, doubts in self._batches[:_BATCHES_TO_JUDGE_BY]:
             where = doubts.get(mark, np.empty(0, int))
             marked.append(np.abs(values[where]))
             whole.append(np.abs(np.delete(values, where)))

@@ -1,6 +1,7 @@
 """The table of formats. They are told by content, never by a file's ending.
 
-A format is a module with `recognises(source) -> bool` and `content_of(source) -> Content`.
+A format is a module with `recognises(source) -> bool` and `content_of(source) -> Content`. It recognises its
+own by `first_bytes`, `start` or `value`, none of which loads a large table.
 """
 
 from importlib import import_module
@@ -10,14 +11,24 @@ from mompso.readers.encoding import WESTERN
 from mompso.readers.formats.content import Content
 from mompso.readers.source import Source
 
-# The first that recognises an input reads it. Those that look at bytes stand before those that need text.
+# The first that recognises an input reads it, so the particular stand before the general.
 FORMATS = (
+    "npy",
+    "maps.kmz",
+    "maps.kml",
+    "maps.gpx",
+    "unread",
     "workbook",
     "tsplib.library",
-    "unread",
+    "tsplib.one_line_header",
     "maps.geojson",
+    "services.google_distance_matrix",
+    "services.google_routes",
+    "services.valhalla",
+    "services.graphhopper",
+    "services.openrouteservice",
     "services.osrm",
-    "document",
+    "documents.document",
     "values",
     "delimited",
 )

@@ -5,18 +5,16 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 
 from mompso.errors import InputError
 from mompso.limits import MOST_LINE_LENGTH, MOST_MATRIX_PLACES
 from mompso.readers.cells.angles import is_marked_angle, is_pair
 from mompso.readers.cells.numbers import is_number
-from mompso.readers.file_bytes import check_line_count
 from mompso.readers.formats.content import Content
 from mompso.readers.source import Source
-from mompso.readers.tables.table import HEAD_ROWS, Table
-
-Records = Iterator[tuple[int, list[str]]]
+from mompso.readers.tables.table import HEAD_ROWS, Records, Table, Text
 
 # Commas and spaces also stand inside numbers and names, so the others go first.
 _SURE_SEPARATORS = "\t;|"
@@ -32,34 +30,32 @@ def recognises(source: Source) -> bool:
 
 
 def content_of(source: Source) -> Content:
-    """The one table."""
-    return Content(tables=[table_of(source.text)])
+    """The one table, whatever separates its cells."""
+    declared = _DECLARED.match(next(source.lines(), ""))
+
+    def lines() -> Iterator[str]:
+        return _unframed(source.lines())
+
+    sample = list(islice(filter(str.strip, lines()), HEAD_ROWS))
+    separator = declared[1] if declared and declared[1] != '"' else _separator(sample)
+    split = (
+        partial(_spaced, width=_usual_width(sample))
+        if separator == " "
+        else partial(_separated, separator=separator)
+    )
+    return Content(tables=[Table(lambda: split(lines()), separator, text=Text(lines, split))])
 
 
-def table_of(text: str) -> Table:
-    """The table in `text`, whatever separates its cells."""
-    check_line_count(text.count("\n"))
-    declared = _DECLARED.match(text)
-    separator = declared[1] if declared and declared[1] != '"' else _separator(text)
-    if separator == " ":
-        return Table(lambda: _spaced(text), separator)
-    return Table(lambda: _separated(_lines(text), separator), separator)
-
-
-def _lines(text: str) -> Iterator[str]:
-    """The lines one by one, with blanks for those that only frame the data."""
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start) + 1 or len(text)
-        if end - start > MOST_LINE_LENGTH:
+def _unframed(lines: Iterator[str]) -> Iterator[str]:
+    """The lines, with blanks for those that only frame the data."""
+    for index, line in enumerate(lines):
+        if len(line) > MOST_LINE_LENGTH:
             raise InputError(
                 f"A line is over {MOST_LINE_LENGTH:,} characters long; give a row for each place, and at "
                 f"most {MOST_MATRIX_PLACES:,} places by matrix."
             )
-        line = text[start:end]
-        frame = line.startswith("```") or line.strip() == "EOF" or (not start and _DECLARED.match(line))
+        frame = line.startswith("```") or line.strip() == "EOF" or (not index and _DECLARED.match(line))
         yield "\n" if frame else line
-        start = end
 
 
 def _separated(lines: Iterator[str], separator: str) -> Records:
@@ -83,9 +79,9 @@ def _holds_rows(cell: str, separator: str) -> bool:
     return len(lines) > 1 and any(_count_numbers(line.split(separator)) > 1 for line in lines)
 
 
-def _separator(text: str) -> str:
+def _separator(lines: list[str]) -> str:
     """The separator that brings out two numbers or more in most lines."""
-    sample = [line[:1000] for line in islice(filter(str.strip, _lines(text)), HEAD_ROWS)]
+    sample = [line[:1000] for line in lines]
     split = {mark: _sample_rows(sample, mark) for mark in _SURE_SEPARATORS + ","}
     split[" "] = [line.split() for line in sample]
     hits = {mark: sum(_count_numbers(row) > 1 for row in rows) for mark, rows in split.items()}
@@ -114,11 +110,14 @@ def _count_numbers(cells: list[str]) -> int:
     return sum(1 if is_number(cell) or is_marked_angle(cell) else 2 * is_pair(cell) for cell in cells)
 
 
-def _spaced(text: str) -> Records:
+def _usual_width(sample: list[str]) -> int:
+    widths = Counter(len(_joined_words(line)) for line in sample)
+    return min(widths, key=lambda width: (-widths[width], width), default=0)
+
+
+def _spaced(lines: Iterator[str], width: int) -> Records:
     """Cells between spaces, where a name may hold spaces itself."""
-    sample = [_joined_words(line) for line in islice(filter(str.strip, _lines(text)), HEAD_ROWS)]
-    width = min(Counter(map(len, sample)).most_common(), key=lambda pair: (-pair[1], pair[0]))[0]
-    for number, line in enumerate(_lines(text), 1):
+    for number, line in enumerate(lines, 1):
         cells = _joined_words(line)
         if len(cells) == 1 and " " in cells[0]:
             # No numbers: a header, whose own words may stand closer than its columns.

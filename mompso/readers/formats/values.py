@@ -1,7 +1,8 @@
 """Data frames, arrays and lists, to a table."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from mompso.errors import InputError
 from mompso.readers.formats.content import Content
 from mompso.readers.source import Source
+from mompso.readers.tables.headers import axes_in, strength
 from mompso.readers.tables.matrices.matrix import square_costs
 from mompso.readers.tables.table import Table
 
@@ -36,14 +38,14 @@ def table_of(source: Any) -> Table:
         return Table.of(lambda: _frame_rows(source))
     if isinstance(source, np.ndarray) and source.ndim == 2:
         return Table.of(lambda: source)
-    if isinstance(source, Mapping) and source and all(map(_is_row, source.values())):
+    if isinstance(source, Mapping) and source and all(map(is_row, source.values())):
         if len({len(column) for column in source.values()}) == 1:
             return Table.of(lambda: [source.keys(), *zip(*source.values())])
-    elif _is_row(source) and all(isinstance(record, Mapping) for record in source):
-        records = list(map(_flat, source))
+    elif is_row(source) and all(isinstance(record, Mapping) for record in source):
+        records = list(map(flat, source))
         keys = list(dict.fromkeys(key for record in records for key in record))[:_MOST_KEYS]
         return Table.of(lambda: _record_rows(keys, records))
-    elif _is_row(source) and all(map(_is_row, source)):
+    elif is_row(source) and all(map(is_row, source)):
         return Table.of(lambda: source)
     raise InputError(
         f"This {type(source).__name__} holds no table; give a file's name, a DataFrame, a list of rows or of "
@@ -51,27 +53,53 @@ def table_of(source: Any) -> Table:
     )
 
 
-def _is_row(value: object) -> bool:
+def is_row(value: object) -> bool:
+    """Whether a value is a list, a tuple or an array."""
     if isinstance(value, np.ndarray):
         return value.ndim > 0
     return isinstance(value, Sequence) and not isinstance(value, str | bytes)
 
 
-def _flat(record: Mapping[Any, Any]) -> Mapping[Any, Any]:
-    """Lifts the fields of `"location": {"lat": ..., "lng": ...}`."""
-    if dict not in map(type, record.values()):
+def is_records(value: Any) -> bool:
+    """Whether a value is a list of records, and not empty."""
+    return is_row(value) and len(value) > 0 and all(isinstance(record, Mapping) for record in value)
+
+
+def flat(record: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """Lifts the fields of `"location": {"lat": ..., "lng": ...}`, and the numbers of `"location": [3, 4]`."""
+    if {dict, list, tuple}.isdisjoint(map(type, record.values())):
         return record
-    flat: dict[Any, Any] = {}
+    lifted: dict[Any, Any] = {}
     for key, value in record.items():
-        flat |= {f"{key} {k}": v for k, v in value.items()} if isinstance(value, dict) else {key: value}
-    return flat
+        if isinstance(value, dict) and value.get("type") == "Point" and is_position(value.get("coordinates")):
+            value = dict(zip(("longitude", "latitude"), value["coordinates"]))
+        elif is_position(value) and strength("pair", str(key)):
+            lifted |= dict(zip(axis_titles(str(key)), value))
+            continue
+        lifted |= {f"{key} {k}": v for k, v in value.items()} if isinstance(value, dict) else {key: value}
+    return lifted
+
+
+def is_position(value: Any) -> bool:
+    """Whether a value is two numbers, or three with a height."""
+    return is_row(value) and len(value) in (2, 3) and all(isinstance(number, Real) for number in value)
+
+
+def axis_titles(key: str) -> list[str]:
+    """Headers for the numbers of a position. Their order on the globe is known only if the key gives it."""
+    axes = axes_in(re.sub("(?i)lat(?=l[on])", "lat ", key))[:2]
+    return axes if set(axes) == {"lat", "lon"} else [f"{key} x", f"{key} y"]
 
 
 def _record_rows(keys: list[Any], records: list[Mapping[Any, Any]]) -> Iterator[Sequence[object]]:
     yield keys
     for record in records:
-        # A list's order of latitude and longitude cannot be known, so it must not be read as a pair.
-        yield ["a list" if type(value) in (list, tuple) else value for value in map(record.get, keys)]
+        yield [_in_words(value) if type(value) in (list, tuple) else value for value in map(record.get, keys)]
+
+
+def _in_words(values: Any) -> str:
+    """Without commas: a list's order of latitude and longitude is unknown, so it must not read as a pair."""
+    return " | ".join(map(str, values))
 
 
 def _frame_rows(frame: Any) -> Iterator[Sequence[object]]:

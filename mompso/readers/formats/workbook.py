@@ -28,11 +28,21 @@ from mompso.readers.tables.table import Table
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DAMAGED = "The workbook is damaged or has a password; open it and save it again, or save it as CSV."
+_ANY_ARCHIVE = "an archive, not a workbook; unpack it, or export the stops as xlsx or CSV"
+# By how the name of a member ends.
+_OTHER_ARCHIVES = {
+    "word/document.xml": "a Word document; copy its table into a spreadsheet",
+    "ppt/presentation.xml": "a PowerPoint file; copy its table into a spreadsheet",
+    ".iwa": "an Apple Numbers file; export it as xlsx or CSV",
+    ".npy": "an npz archive of arrays; save the one that is meant with numpy.save",
+    ".shp": "an archive with a shapefile; export the points as GeoJSON, GPX, KML or CSV",
+    ".pkl": "an archive with a Python pickle, which could run any code; export the data as CSV",
+}
 
 
 def recognises(source: Source) -> bool:
     """Tells by content, since many an `.xls` is text."""
-    return source.data.startswith((_ZIP, _COMPOUND))
+    return source.first_bytes.startswith((_ZIP, _COMPOUND))
 
 
 def content_of(source: Source) -> Content:
@@ -49,7 +59,7 @@ def content_of(source: Source) -> Content:
             current.append(line)
     if sheet is not None and not rows:
         raise InputError(
-            f"Sheet {sheet!r} is empty or absent; give --sheet one of {listed(json.loads(names), 12)}."
+            f"Sheet {sheet!r} is empty or absent; choose one of {listed(json.loads(names), 12)}."
         )
     return Content(tables=[Table.of(partial(_rows, lines), name) for name, lines in rows.items()])
 
@@ -63,7 +73,8 @@ def _check_archive(data: bytes) -> None:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             room = MOST_WORKBOOK_BYTES - sum(member.file_size for member in archive.infolist())
-            is_book = any(name.lower().startswith(("xl", "content.xml")) for name in archive.namelist())
+            names = [name.lower() for name in archive.namelist()]
+            is_book = any(name.startswith(("xl", "content.xml")) for name in names)
             for member in archive.infolist() if room >= 0 and is_book else ():
                 # A member that is longer than it claims fails its checksum here.
                 with archive.open(member) as stream:
@@ -83,7 +94,8 @@ def _check_archive(data: bytes) -> None:
             f"The file unpacks to over the limit of {MOST_WORKBOOK_BYTES // 10**6} MB; save the stops as CSV."
         )
     if not is_book:
-        raise InputError("This is an archive, not a workbook; unpack it, or export the stops as xlsx or CSV.")
+        kinds = (kind for end, kind in _OTHER_ARCHIVES.items() if any(name.endswith(end) for name in names))
+        raise InputError(f"This is {next(kinds, _ANY_ARCHIVE)}.")
 
 
 def _printed(data: bytes, sheet: str | None) -> bytes:
@@ -102,7 +114,7 @@ def _printed(data: bytes, sheet: str | None) -> bytes:
     if done.returncode and re.search(rb"MemoryError|memory allocation|limit exceeded", done.stderr):
         raise InputError(
             f"The workbook spans over the limit of {MOST_WORKBOOK_CELLS:,} cells; clear stray cells far "
-            "from the table, name one sheet with --sheet, or save it as CSV."
+            f"from the table, {'name one sheet with --sheet, ' * (sheet is None)}or save it as CSV."
         )
     if done.returncode:
         raise InputError(_DAMAGED) from RuntimeError(done.stderr.decode(errors="replace")[-500:])

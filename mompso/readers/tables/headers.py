@@ -6,6 +6,9 @@ from functools import lru_cache
 
 from mompso.readers.cells.durations import UNIT_WORDS
 
+# Chinese and Japanese put no space between words.
+_UNSPACED_WORD = re.compile("[纬緯经経經]度|名[称稱]|地址|住所|坐标|座標")
+
 
 @lru_cache(maxsize=4096)
 def words_of(header: str) -> tuple[str, ...]:
@@ -14,48 +17,60 @@ def words_of(header: str) -> tuple[str, ...]:
     >>> words_of("stopLat (°)"), words_of("Durée_min")
     (('stop', 'lat'), ('duree', 'min'))
     """
-    bare = "".join(c for c in unicodedata.normalize("NFKD", header[:200]) if not unicodedata.combining(c))
+    spaced = _UNSPACED_WORD.sub(r" \g<0> ", header[:200])
+    bare = "".join(c for c in unicodedata.normalize("NFKD", spaced) if unicodedata.category(c)[0] != "M")
     return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).casefold()))
 
 
 def vocabulary(words: str) -> frozenset[str]:
-    """Words, in the form that `words_of` gives them."""
+    """Words, in the form that `words_of` gives them; those of a phrase are joined, as in `time_window`."""
     return frozenset("".join(words_of(word)) for word in words.split())
 
 
 _AXES = {
     "lat": vocabulary(
-        "lat latitude lattitude latitud latitudine latitudes lats breite breitengrad breedtegraad breddegrad "
-        "szerokość šířka enlem широта 纬度 緯度 위도 gpslat geolat latdd latdeg"
+        "lat latitude lattitude latitud latitudine latitudes lats breite breitengrad breedtegraad "
+        "breddegrad szerokość šířka enlem широта 纬度 緯度 위도 gpslat geolat latdd latdeg szerokosc "
+        "szélesség leveysaste πλάτος lintang vĩ_độ عرض العرض רוחב अक्षांश অক্ষাংশ ละติจูด"
     ),
     "lon": vocabulary(
-        "lon lng long longitude longtitude longitud longitudine longitudes lons länge längengrad laengengrad "
-        "lengtegraad lengdegrad længdegrad długość délka boylam долгота 经度 経度 經度 경도 gpslon gpslng "
-        "geolon londd londeg"
+        "lon lng long longitude longtitude longitud longitudine longitudes lons länge längengrad "
+        "laengengrad lengtegraad lengdegrad længdegrad długość délka boylam долгота 经度 経度 經度 경도 "
+        "gpslon gpslng geolon londd londeg lngs dlugosc hosszúság pituusaste μήκος довгота bujur kinh_độ "
+        "طول الطول אורך देशांतर देशान्तर দ্রাঘিমাংশ ลองจิจูด"
     ),
     "x": vocabulary("x xcoord xcoordinate xcor coordx xpos posx easting eastings rechtswert ostwert"),
     "y": vocabulary("y ycoord ycoordinate ycor coordy ypos posy northing northings hochwert nordwert"),
 }
 _PAIR = vocabulary(
     "coordinates coordinate coords coord gps position location geolocation geometry geom wkt point geo "
-    "latlon latlng latlong lonlat lnglat koordinaten coordonnées coordenadas"
+    "locations positions points loc pos xy latlon latlng latlong lonlat lnglat koordinaten coordonnées "
+    "coordenadas współrzędne координаты 坐标 座標 좌표"
 )
 _NAME = vocabulary(
-    "name names nom nombre nome naam navn namn nazwa název bezeichnung название имя 名称 名前 이름"
+    "name names nom nombre nome naam navn namn nazwa název bezeichnung название имя 名称 名前 이름 "
+    "наименование назва 名稱 姓名 명칭 nimi név nume isim adı nama tên όνομα اسم الاسم نام שם नाम নাম ชื่อ"
 )
 _PLACE = vocabulary(
     "stop customer client place location site label title city town store shop company node point station "
-    "kunde ort firma stadt ville ciudad cliente lieu klant город 城市"
+    "kunde ort firma stadt ville ciudad cliente lieu klant город 城市 клиент 客户 顧客 고객 müşteri "
+    "pelanggan"
 )
 _ID = vocabulary("id no nr num number code key ref nummer numéro kundennummer kundennr 编号")
 _ADDRESS = vocabulary("address adresse adres dirección indirizzo адрес")
+_POSTAL = _ADDRESS | vocabulary(
+    "addresses addr street postcode postal zip zipcode house housenumber straße strasse plz hausnummer "
+    "hausnr anschrift rue calle endereço rua cep straat huisnummer ulica улица 地址 住所 주소 alamat "
+    "العنوان पता"
+)
 _PERSON = vocabulary("driver contact user file sheet vehicle route rep salesman first")
 _SERVICE = vocabulary(
     "service servicetime servicing svc duration dwell unloading unload handling servicezeit standzeit dauer "
-    "servicedauer verweildauer aufenthalt durée servicio duración servizio durata serviço serviceminutes"
+    "servicedauer verweildauer aufenthalt durée servicio duración servizio durata serviço serviceminutes "
+    "servicetijd obsługi обслуживания 服务时间 服务时长 停留时间 作業時間 滞在時間 서비스"
 )
 _STAY = vocabulary("stop visit site onsite job delivery")
-_TIME = vocabulary("time times zeit temps tiempo tempo")
+_TIME = vocabulary("time times zeit temps tiempo tempo czas время 시간")
 _FILLER = vocabulary("in on at of per de di en est estimated avg average planned hh mm ss")
 
 
@@ -74,7 +89,13 @@ def strength(role: str, header: str) -> int:
 def axes_in(header: str) -> list[str]:
     """The axes that a header names, in its order."""
     words = words_of(re.sub(r"(?i)\b(lon|lng)(lat)\b", r"\1 \2", header))
+    words += ("".join(words),) * (len(words) == 2 and not header.isascii())
     return list(dict.fromkeys(axis for word in words for axis, known in _AXES.items() if word in known))
+
+
+def is_postal(header: str) -> bool:
+    """Whether a header names an address, or a part of one."""
+    return not _POSTAL.isdisjoint(words_of(header))
 
 
 def time_unit(header: str) -> str:

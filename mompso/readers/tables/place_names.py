@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from mompso.readers.cells.labels import as_typed
 from mompso.readers.tables.headers import vocabulary, words_of
 
-_DEPOT = vocabulary("depot depósito depå депо")
+_DEPOT = vocabulary("depot depósito depå депо 仓库 配送中心 デポ")
 _BASE = _DEPOT | vocabulary("warehouse hub base start origin home lager entrepôt almacén")
 _WHICH = vocabulary("the main central north south east west nord süd sud ost est ouest a b c d e f")
 _NOT_OURS = vocabulary("road rd street st lane ln avenue ave way square hill cafe bar inn shop store")
@@ -35,6 +35,11 @@ def distinct(cells: Iterable[str]) -> tuple[str, ...]:
     return tuple(names)
 
 
+def may_be_depot(name: str) -> bool:
+    """Whether a name is one that people give to where they start."""
+    return not (_BASE | {"d", "hq", "office"}).isdisjoint(words_of(name))
+
+
 def may_mark_depots(header: str) -> bool:
     """Whether a column with this header may say which rows are depots."""
     return bool((_DEPOT | _KIND | {"isdepot"}).intersection(words_of(header)))
@@ -59,7 +64,7 @@ def named_depots(names: Sequence[str]) -> list[int]:
     >>> named_depots(["Office Depot", "Depot Road", "DEPOT north", "Dépôt 2"])
     [2, 3]
     """
-    hint = re.compile("d[eé]p|деп", re.I)
+    hint = re.compile("d[eé]p|деп|仓库|配送中心|デポ", re.I)
     words = {index: words_of(name) for index, name in enumerate(names) if hint.search(name)}
     words = {index: found for index, found in words.items() if _DEPOT.intersection(found)}
     sure = [i for i, found in words.items() if all(w in _DEPOT | _WHICH or w.isdecimal() for w in found)]

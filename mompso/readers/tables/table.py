@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from mompso.readers.cells.labels import PADDING, cell_of
 
+Records = Iterator[tuple[int, list[str]]]
+
 HEAD_ROWS = 60
 _RULE = re.compile(r"[-=:+ ]{3,}")
 
@@ -29,6 +31,13 @@ class Row(NamedTuple):
         return [cell for cell in self.cells if cell]
 
 
+class Text(NamedTuple):
+    """A table's lines, and what splits them into cells: for a reader that can take many cells at once."""
+
+    lines: Callable[[], Iterator[str]]
+    split: Callable[[Iterator[str]], Records]
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Rows are made afresh on each pass, since a matrix has too many cells to keep as text.
@@ -41,6 +50,7 @@ class Table:
     source: Callable[[], Iterable[tuple[int, Sequence[str]]]]
     separator: str = ""
     sheet: str = ""
+    text: Text | None = None
 
     @classmethod
     def of(cls, rows: Callable[[], Iterable[Iterable[object]]], sheet: str = "") -> "Table":

@@ -92,7 +92,7 @@ def test_geojson_in_a_projection_is_x_and_y(saved):
             {"features": [*FEATURES, {"geometry": {"type": "Point", "coordinates": [1, 95]}}]},
             "Row 7 has '95'",
         ),
-        ({"depot": NESTED[0], "stops": NESTED[1:]}, "one list"),
+        ({"monday": NESTED[:3], "tuesday": NESTED[3:]}, "'monday', 'tuesday' each hold places"),
         ({"format": 1, "solutions": []}, "--start-from"),
     ],
 )

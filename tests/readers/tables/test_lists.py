@@ -23,7 +23,7 @@ SHAPES = {
     "pandas index": lines(",name,lat,lon", "{i}," + PLAIN),
     "reversed": lines("lon,lat,name", "{lon},{lat},{name}"),
     "GTFS": lines("stop_id,stop_name,stop_desc,stop_lat,stop_lon", "S{i},{name},,{lat},{lon}"),
-    "camel case": lines("driverName,customerName,gpsLatitude,gpsLongitude", "Van {i}," + PLAIN),
+    "camel case": lines("contactName,customerName,gpsLatitude,gpsLongitude", "Van {i}," + PLAIN),
     "long words": lines("Name,Long description,Lat (°N),Long (°E)", "{name},shop,{lat},{lon}"),
     "German": lines("Firma;Längengrad;Breitengrad", "{name};{lon_};{lat_}"),
     "Chinese": lines("名称,经度,纬度", "{name},{lon},{lat}"),
@@ -40,7 +40,6 @@ SHAPES = {
     .replace("-1.59", "(1.59)")
     .replace("-1.58", "1.58-"),
     "numbers as text": lines("name,lat,lon", "{name},'{lat},{lon:e}"),
-    "opening hours": lines("name,lat,lon,from,to", PLAIN + ",8:00,12:00"),
     "dashes for units": lines("name,lat,lon\n-,-,-", PLAIN),
     "merged header cells": lines("Position,,Name\nlat,lon,", "{lat},{lon},{name}"),
     "years in the header": lines("name,lat,lon,2023,2024", PLAIN + ",5,6"),
@@ -79,7 +78,7 @@ FAULTS = {
     "Row 3 has 4 cells": "id x y\n1 5 5\n2 7 8 9\n3 1 2\n",
     "Row 3 has 3 cells": "id x y demand\n1 5 5 0\n2 8 9\n3 1 2 4\n",
     "Row 3 has a quotation mark": STOPS.replace("Café", '"Café').replace("Old Mill", 'Old Mill"'),
-    "'Kunde', 'Ost', 'Nord'.*--columns": lines("Kunde,Ost,Nord", "{name},{lon},{lat}"),
+    "'Ost', 'Nord' hold numbers.*--columns": lines("Kunde,Ost,Nord", "{name},{lon},{lat}"),
     "3 columns hold numbers.*--columns": lines("", PLAIN + ",5"),
     "'pickup_lat', 'drop_lat' could each": lines("pickup_lat,pickup_lon,drop_lat", "{lat},{lon},{lat}"),
     "addresses are not looked up": "name,address\nInn,1 High St\nMill,2 Low St\n",
@@ -91,8 +90,6 @@ FAULTS = {
     "'1.500' may mean": "x;y\n1.500;9,5\n2,25;7\n8;4\n",
     "'-5' for its service time": lines("name,lat,lon,service", PLAIN + ",-5"),
     "'15:00' for its service time": lines("name,lat,lon,service", PLAIN + ",15:00"),
-    "web page": "<html><table></table></html>",
-    "not text": b"\x89PNG" + bytes(range(256)) * 8,
 }
 
 
@@ -136,7 +133,7 @@ def test_a_doubt_is_warned_of(saved, message):
         ('Easting,Northing\n"450,100","5,400,200"\n900,4\n', [(450100, 5400200), (900, 4)]),
         ("x;y\n1 234,5;2'000\n3,125;4\n", [(1234.5, 2000), (3.125, 4)]),
         ("x;y\n10,125;200,375\n3,125;4\n", [(10.125, 200.375), (3.125, 4)]),
-        ("CUST NO.  XCOORD.  YCOORD.  DUE DATE\n0  40  50  9\n1  45  68  9\n", [(40, 50), (45, 68)]),
+        ("CUST NO.  XCOORD.  YCOORD.  LAST CALL\n0  40  50  9\n1  45  68  9\n", [(40, 50), (45, 68)]),
     ],
 )
 def test_x_and_y(saved, text, points):
@@ -240,7 +237,7 @@ def test_a_depot_that_closes_the_list_is_not_a_second_depot(saved):
         ("service (mm:ss)", "07:30", 7.5),
         ("service", "1h 30m", 90),
         ("service date", "45000", None),
-        ("delivery time", "8:30", None),
+        ("pickup time", "8:30", None),
         ("Service", "Express", None),
     ],
 )

@@ -1,15 +1,13 @@
 """GeoJSON points."""
 
 import re
-from functools import lru_cache
 from typing import Any
 
-from mompso.errors import InputError
 from mompso.readers.cells.labels import quoted
-from mompso.readers.formats import values
+from mompso.readers.faults import refusal
 from mompso.readers.formats.content import Content
+from mompso.readers.formats.maps.points import points_table, without_axes
 from mompso.readers.source import Source
-from mompso.readers.tables.headers import axes_in
 from mompso.readers.tables.table import Table
 
 _IN_DEGREES = re.compile(r"CRS:?84|\b(4326|4258|4269|4283|4979)\b", re.I)
@@ -31,31 +29,28 @@ def content_of(source: Source) -> Content:
     return Content(tables=[_points(value if isinstance(value, dict) else {"features": value})])
 
 
-@lru_cache(maxsize=256)
-def _names_axis(field: object) -> bool:
-    return bool(axes_in(str(field)))
-
-
 def _points(collection: dict[str, Any]) -> Table:
     """GeoJSON puts the longitude first. Older files may declare a projection, and then hold x and y."""
     projected = collection.get("crs") and not _IN_DEGREES.search(str(collection["crs"]))
     axes = ("x", "y") if projected else ("longitude", "latitude")
     features = collection.get("features", [collection])
-    records = []
+    records, faults = [], []
     for number, feature in enumerate(features if isinstance(features, list) else [None], 1):
         feature = feature if isinstance(feature, dict) else {"geometry": None}
         geometry = feature.get("geometry", feature)
         kind = str(geometry.get("type")).lower() if isinstance(geometry, dict) else "nothing"
         if not isinstance(geometry, dict) or kind not in ("point", "multipoint"):
-            raise InputError(f"Feature {number} holds {quoted(kind)}, not a point; correct or remove it.")
+            faults.append(f"Feature {number} holds {quoted(kind)}, not a point")
+            continue
         positions = [geometry.get("coordinates")] if kind == "point" else geometry.get("coordinates")
         given = feature.get("properties")
-        fields = {k: v for k, v in given.items() if not _names_axis(k)} if isinstance(given, dict) else {}
+        fields = without_axes(given) if isinstance(given, dict) else {}
         fields = ({"id": feature["id"]} if "id" in feature else {}) | fields
         for position in positions if isinstance(positions, list) and positions else [None]:
             if not isinstance(position, list | tuple) or len(position) < 2:
-                raise InputError(f"Feature {number} has no coordinates; fill them in or remove it.")
+                faults.append(f"Feature {number} has no coordinates")
+                break
             records.append(dict(zip(axes, position)) | fields)
-    table = values.table_of(records)
-    # Without the header's row, a row's number is its feature's.
-    return Table(lambda: ((number - 1, cells) for number, cells in table.source()))
+    if faults:
+        raise refusal(faults, len(faults), "features", "give each a point, or remove it")
+    return points_table(records)

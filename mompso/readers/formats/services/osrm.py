@@ -1,57 +1,40 @@
-"""OSRM's table response, and matrices under other keys."""
+"""OSRM's table, whose shape Mapbox's matrix has too. Durations are seconds, and distances are metres."""
 
 from typing import Any
 
 import numpy as np
 
-from mompso.errors import InputError
 from mompso.readers.formats.content import Content
+from mompso.readers.formats.services.reply import positions_of, reply_content
 from mompso.readers.source import Source
-from mompso.readers.tables.matrices.frame import Frame
-from mompso.readers.tables.matrices.matrix import Costs, read_matrix, square_costs
-from mompso.readers.tables.table import Table
 
-# OSRM's keys and units, and the names that OR-Tools' examples use.
-_MATRICES = {"durations": "s", "distances": "m", "distance_matrix": "", "time_matrix": "", "matrix": ""}
+_UNITS = {"durations": "s", "distances": "m"}
+_OWN_KEYS = ("code", "sources", "destinations", "fallback_speed_cells", "data_version")
+# Between places on one stretch of road, OSRM can report up to about this much less than nothing.
+_SLACK = {"durations": 10, "distances": 100}
 
 
 def recognises(source: Source) -> bool:
-    """Whether the value holds a matrix under a known key."""
-    return isinstance(source.value, dict) and any(isinstance(source.value.get(k), list) for k in _MATRICES)
+    """Whether the value has one of its matrices, and its code or its waypoints."""
+    reply = source.value
+    return isinstance(reply, dict) and bool(reply.keys() & _UNITS and reply.keys() & {"code", "sources"})
 
 
 def content_of(source: Source) -> Content:
-    """The first of the matrices."""
-    key = next(key for key in _MATRICES if isinstance(source.value.get(key), list))
-    return Content(costs=_costs(source.value, key, _MATRICES[key]))
+    """The durations if it has them, unless the distances are asked for."""
+    reply = source.value
+    matrices = {key: _without_slack(reply[key], _SLACK[key]) for key in _UNITS if key in reply}
+    positions = positions_of(reply.get("sources")), positions_of(reply.get("destinations"))
+    # Other services use these keys with other units, and only OSRM's reply has a code.
+    units = _UNITS if "code" in reply else {}
+    return reply_content(
+        source, "OSRM" if units else "a routing service", matrices, units, _OWN_KEYS, positions
+    )
 
 
-def _costs(response: dict[str, Any], key: str, unit: str) -> Costs:
-    rows = response[key]
-    if not rows or not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
-        raise InputError(f"{key!r} is not square; ask for the table from every place to every place.")
-    sources, targets = _locations(response.get("sources")), _locations(response.get("destinations"))
-    if sources and targets and sources != targets:
-        raise InputError(
-            "Sources and destinations differ; ask for the table from every place to every place."
-        )
+def _without_slack(rows: Any, slack: float) -> Any:
     try:
-        costs = square_costs(np.array(rows, dtype=float).reshape(len(rows), len(rows)))
-    except InputError:
-        raise
+        matrix = np.array(rows, dtype=float)
     except (TypeError, ValueError, OverflowError):
-        costs = read_matrix(Table.of(lambda: rows), Frame(None, None, 0))
-    # Other services use these keys with other units, and only OSRM's answer has a code.
-    costs.unit = unit if "code" in response or key == "durations" else ""
-    costs.note = f"Matrix: the table of {key}" + (f", in {costs.unit}" if costs.unit else "")
-    if len(sources) == len(rows):
-        costs.coordinates = np.array(sources)[:, ::-1]
-    return costs
-
-
-def _locations(waypoints: Any) -> list[tuple[float, float]]:
-    try:
-        found = [(float(point["location"][0]), float(point["location"][1])) for point in waypoints]
-    except (TypeError, LookupError, ValueError, OverflowError):
-        return []
-    return found if all(abs(lon) <= 180 and abs(lat) <= 90 for lon, lat in found) else []
+        return rows
+    return np.where((matrix < 0) & (matrix >= -slack), 0, matrix)

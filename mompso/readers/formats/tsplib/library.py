@@ -24,13 +24,18 @@ _METRICS = {name: name for name in RULES if name.isupper()} | {
 _OTHER_PROBLEMS = {"TOUR": "a tour", "HCP": "a graph without distances", "SOP": "an ordering problem"}
 _USED = {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEPOT_SECTION"}
 _DESCRIPTIVE = {"NAME", "TYPE", "COMMENT", "DIMENSION", "SALESMEN", "VEHICLES"}
-_IN_WORDS = {"DEMAND_SECTION": "demands", "CAPACITY": "the capacity", "FIXED_EDGES_SECTION": "fixed edges"}
+_IN_WORDS = {
+    "DEMAND_SECTION": "demands",
+    "CAPACITY": "the capacity",
+    "FIXED_EDGES_SECTION": "fixed edges",
+    "TIME_WINDOW_SECTION": "time windows",
+}
 
 
 def recognises(source: Source) -> bool:
     """Whether the input has TSPLIB's keywords, or is a problem of tsplib95."""
     if source.is_file:
-        return looks_like_tsplib(source.text)
+        return looks_like_tsplib(source.start)
     return hasattr(source.given, "edge_weight_type") and hasattr(source.given, "as_keyword_dict")
 
 
@@ -172,5 +177,5 @@ def _check_type(kind: str) -> None:
 
 def _warn_of(name: str, ignored: list[str]) -> None:
     if ignored:
-        parts = ", ".join(_IN_WORDS.get(key, key[:40]) for key in ignored[:8])
+        parts = ", ".join(_IN_WORDS.get(key, key[:40]) for key in ignored[:40])
         warn(f"Ignored in {name}, so the routes need not respect them: {parts}.")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mompso.errors import InputError
+from mompso.readers.faults import refusal
 from mompso.readers.file_bytes import check_line_count
 
 _KEYWORDS = (
@@ -71,6 +72,7 @@ def node_lines(section: Section, size: int, widths: tuple[int, ...]) -> str:
     """The section's lines, if there is one for each of `size` distinct nodes, of one of `widths`."""
     check_line_count(section.text.count("\n"))
     rows: dict[int, str] = {}
+    faults: list[str] = []
     for number, line in enumerate(re.finditer(r"^.*$", _with_points(section.text), re.M), section.line):
         if not (words := line[0].split()):
             continue
@@ -80,11 +82,8 @@ def node_lines(section: Section, size: int, widths: tuple[int, ...]) -> str:
         except ValueError:
             sound = False
         if not sound:
-            wanted = " or ".join(map(str, widths))
-            raise InputError(
-                f"Line {number} reads {line[0].strip()[:60]!r}; in {section.name} give a node's number "
-                f"and {wanted} coordinates."
-            )
+            faults.append(f"Line {number} reads {line[0].strip()[:60]!r}")
+            continue
         if int(node) in rows:
             raise InputError(f"Node {int(node)} stands again on line {number}; give each its own number.")
         if len(rows) == size:
@@ -93,6 +92,9 @@ def node_lines(section: Section, size: int, widths: tuple[int, ...]) -> str:
             )
         widths = (len(coordinates),)
         rows[int(node)] = " ".join([str(int(node)), *words[1:]])
+    if faults:
+        way_out = f"in {section.name} give a node's number and {' or '.join(map(str, widths))} coordinates"
+        raise refusal(faults, len(faults), "lines", way_out)
     if len(rows) < size:
         raise InputError(
             f"DIMENSION is {size}, but {section.name} has {len(rows)} nodes; the file is cut short, "

@@ -1,8 +1,7 @@
 """Which column of a list holds what: from its header, and from `--columns`."""
 
 import math
-import re
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 
 from mompso.errors import InputError
@@ -11,11 +10,8 @@ from mompso.readers.cells.durations import seconds
 from mompso.readers.cells.labels import folded, listed
 from mompso.readers.cells.numbers import is_number
 from mompso.readers.tables.headers import axes_in, strength
+from mompso.readers.tables.roles import AXES, LIST_ROLES, column_for
 from mompso.readers.tables.table import Row, Table
-
-ROLES = ("name", "x", "y", "lat", "lon", "service")
-_SYNONYMS = {"latitude": "lat", "longitude": "lon", "lng": "lon", "long": "lon", "id": "name"}
-PAIRS = (("lat", "lon"), ("x", "y"))
 
 
 @dataclass(frozen=True)
@@ -32,32 +28,6 @@ class ListLayout:
         return listed([header]) if header else f"column {column + 1}"
 
 
-def chosen_columns(columns: object) -> dict[str, str]:
-    """The `columns` option as a header or position for each role.
-
-    >>> chosen_columns("name=Name, first,LAT=2,lon=3")
-    {'name': 'Name, first', 'lat': '2', 'lon': '3'}
-    """
-    if isinstance(columns, str):
-        parts = [part.partition("=") for part in re.split(r",(?=\s*\w+\s*=)", columns) if part.strip()]
-        pairs = [(role, header) for role, _, header in parts]
-    elif isinstance(columns, Mapping) or columns is None:
-        pairs = [(str(role), str(header)) for role, header in (columns or {}).items()]
-    else:
-        raise InputError(f"--columns must read like name=Customer,lat=North,lon=East, not {columns!r}.")
-    chosen: dict[str, str] = {}
-    for role, header in pairs:
-        role = _SYNONYMS.get(folded(role), folded(role))
-        if role not in ROLES or role in chosen or not header.strip():
-            raise InputError(
-                f"--columns cannot use {role}={header}; give ROLE=HEADER once for any of {', '.join(ROLES)}."
-            )
-        chosen[role] = header.strip()
-    if chosen.keys() & {"x", "y"} and chosen.keys() & {"lat", "lon"}:
-        raise InputError("--columns mixes x and y with lat and lon; give one pair.")
-    return chosen
-
-
 def is_coordinate(cell: str) -> bool:
     """Whether the cell is a number or an angle."""
     return is_number(cell) or not math.isnan(degrees(cell))
@@ -69,14 +39,14 @@ def find_header(table: Table, chosen: dict[str, str], placed: bool = True) -> in
     for index, row in enumerate(table.head):
         titles = [cell for cell in row.cells[:300] if cell and not is_number(cell)]
         named = sum(folded(header) in map(folded, titles) for header in chosen.values())
-        known = {role for role in (*ROLES, "pair") for cell in titles if strength(role, cell)}
-        located = any(known | chosen.keys() >= set(pair) and known & set(pair) for pair in PAIRS)
+        known = {role for role in (*LIST_ROLES, "pair") for cell in titles if strength(role, cell)}
+        located = any(known | chosen.keys() >= set(pair) and known & set(pair) for pair in AXES)
         paired = _pair_column(row, table.head[index + 1 :]) is not None
         if len(row.filled) - len(titles) > 1:
             if best or index > 12:
                 break
             # Most likely a place, though a header may hold years.
-            if named < 2 and not any(known >= set(pair) for pair in PAIRS):
+            if named < 2 and not any(known >= set(pair) for pair in AXES):
                 continue
         score = 4 * named + 2 * (located or paired) + (not placed and "name" in known)
         # Of two such rows the lower is the header, unless it only gives the units.
@@ -99,7 +69,7 @@ def layout_under(
     if _lacks_index_title(header, below):
         header = Row(header.number, ["", *header.cells])
     roles = {role: column_for(role, wanted, header, below) for role, wanted in chosen.items()}
-    for pair in [pair for pair in PAIRS if roles.keys() & set(pair)] or PAIRS:
+    for pair in [pair for pair in AXES if roles.keys() & set(pair)] or AXES:
         found = {
             role: roles[role] if role in roles else _best(role, header, below, set(roles.values()))
             for role in pair
@@ -120,28 +90,6 @@ def layout_under(
     if "name" not in roles and (column := _leading_text(below, roles, reserved)) is not None:
         roles["name"] = column
     return ListLayout(header, index + 1, roles)
-
-
-def column_for(role: str, wanted: str, header: Row | None, rows: Sequence[Row]) -> int:
-    """The column with the header `wanted`, or else with that number or spreadsheet letter."""
-    titles = header.cells if header else []
-    matches = [column for column, title in enumerate(titles) if title == wanted]
-    matches = matches or [column for column, title in enumerate(titles) if folded(title) == folded(wanted)]
-    if len(matches) > 1:
-        raise InputError(
-            f"Several columns are headed {wanted!r}; give a number, as in {role}={matches[0] + 1}."
-        )
-    if matches:
-        return matches[0]
-    width = max([len(titles), *(len(row.cells) for row in rows)])
-    number = int(wanted) if re.fullmatch(r"\d{1,6}", wanted) else 0
-    number = ord(wanted) - ord("A") + 1 if re.fullmatch("[A-Z]", wanted) else number
-    if not 1 <= number <= width:
-        headers = f"one of {listed(header.filled, 12)}, or " if header else ""
-        raise InputError(
-            f"There is no column {wanted!r} for {role}; give {headers}a number from 1 to {width}."
-        )
-    return number - 1
 
 
 def _best(role: str, header: Row, below: Sequence[Row], taken: Set[int]) -> int | None:

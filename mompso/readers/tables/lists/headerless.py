@@ -9,12 +9,13 @@ import numpy as np
 from mompso.errors import InputError, warn
 from mompso.readers.cells.angles import all_degrees, is_marked_angle, is_pair, look_like_degrees
 from mompso.readers.cells.labels import listed, quoted
-from mompso.readers.cells.numbers import is_number
-from mompso.readers.tables.lists.columns import ListLayout, column_for, is_coordinate, layout_under
+from mompso.readers.cells.numbers import is_number, plain_number
+from mompso.readers.tables.lists.columns import ListLayout, is_coordinate, layout_under
+from mompso.readers.tables.lists.odd_rows import check_outer_rows
+from mompso.readers.tables.roles import column_for
 from mompso.readers.tables.table import Row, Table
 
 _WORD = re.compile(r"[^\W\d]")
-_WAY_OUT = "say which is which, as in --columns name=1,lat=2,lon=3 or --columns x=2,y=3"
 
 
 def guessed_layout(table: Table, chosen: dict[str, str], placed: bool) -> ListLayout:
@@ -24,16 +25,14 @@ def guessed_layout(table: Table, chosen: dict[str, str], placed: bool) -> ListLa
     if start is None:
         if not placed and all(len(row.filled) == 1 for row in head):
             return ListLayout(None, 0, {"name": head[0].cells.index(head[0].filled[0])})
-        raise InputError(
-            f"No coordinates were found in or under {listed(head[0].filled)}; give each place a latitude and "
-            "a longitude, or x and y (addresses are not looked up), or give --matrix."
-        )
+        raise lacking_coordinates(head[0], placed)
     rows = head[start:]
     numeric = [c for c in range(max(len(row.cells) for row in rows)) if _mostly_numbers(rows, c)]
     paired = [column for column, cell in enumerate(rows[0].cells) if is_pair(cell) and not _is_value(cell)]
     titles = {title for c in numeric + paired if start and _WORD.search(title := head[start - 1].at(c))}
     if len(titles) > 1 or (titles and paired):
         return layout_under(table, start - 1, chosen)
+    check_outer_rows(table, start)
     roles = {role: column_for(role, wanted, None, rows) for role, wanted in chosen.items()}
     if len(paired) == 1 and not roles.keys() - {"name", "service"}:
         roles |= {"lat": paired[0], "lon": paired[0]}
@@ -46,9 +45,35 @@ def guessed_layout(table: Table, chosen: dict[str, str], placed: bool) -> ListLa
         roles["name"] = names[0]
     if not located:
         if len(free) != 2:
-            raise InputError(f"There is no header, and {len(free)} columns hold numbers; {_WAY_OUT}.")
+            raise _undecided(rows, free, bool(chosen), placed)
         roles |= _axes(table, start, free, named="name" in roles, numbered=roles.get("name") in numeric)
     return ListLayout(None, _first_place(table, start), roles)
+
+
+def lacking_coordinates(first: Row, placed: bool) -> InputError:
+    """The error for a list with nothing that could be a position; one beside a matrix needs only names."""
+    if not placed:
+        return InputError(
+            f"No names or coordinates were found in or under {listed(first.filled)}; head the column that "
+            "names the places 'name'."
+        )
+    return InputError(
+        f"No coordinates were found in or under {listed(first.filled)}, and addresses are not looked up; "
+        "give each place a latitude and a longitude, or x and y, or give the distances with --matrix."
+    )
+
+
+def _undecided(rows: Sequence[Row], numeric: list[int], chosen: bool, placed: bool) -> InputError:
+    """The example names the likeliest columns: those with decimals, and not one that may number the rows."""
+    if len(numeric) < 2:
+        return lacking_coordinates(rows[0], placed)
+    fine = [c for c in numeric if any(re.search(r"\d[.,]\d", row.at(c)) for row in rows)]
+    numbered = numeric[0] == 0 and len(numeric) > 2 and len({row.at(0) for row in rows}) == len(rows)
+    a, b = (fine if len(fine) > 1 else numeric[numbered:])[:2]
+    in_range = all(not abs(plain_number(row.at(c))) > 180 for row in rows for c in (a, b))
+    example = f"lat={a + 1},lon={b + 1} or " * in_range + f"x={a + 1},y={b + 1}"
+    how = "add to the columns that you named" if chosen else "say which is which with --columns"
+    return InputError(f"There is no header, and {len(numeric)} columns hold numbers; {how}, as in {example}.")
 
 
 def _count_coordinates(row: Row) -> int:

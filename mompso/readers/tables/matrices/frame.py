@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from mompso.errors import InputError
-from mompso.readers.cells.labels import folded, listed
+from mompso.readers.cells.labels import listed
 from mompso.readers.cells.numbers import is_number, plain_number
+from mompso.readers.tables.matrices.matching import key
 from mompso.readers.tables.table import HEAD_ROWS, Row, Table
 
 # What people write for a cost that needs no saying.
@@ -24,12 +25,6 @@ class Frame:
     header: Row | None
     label_column: int | None
     start: int
-
-
-def key(label: str) -> str:
-    """What two labels of one place have in common; a spreadsheet makes 7 of 007 and of 7.0."""
-    label = folded(label)
-    return re.sub(r"^0+(?=\d)|\.0+$", "", label) if re.fullmatch(r"\d+(\.0+)?", label) else label
 
 
 def labelled_frame(table: Table) -> Frame | None:

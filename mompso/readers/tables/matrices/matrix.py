@@ -1,34 +1,22 @@
 """A table, as a matrix of costs."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 import numpy as np
 
 from mompso.errors import InputError
-from mompso.limits import MOST_MATRIX_PLACES
-from mompso.readers.cells.labels import listed, quoted
-from mompso.readers.cells.numbers import Spelling, is_number
-from mompso.readers.tables.matrices.frame import BLANKS, Frame, counts_up, frame_of, is_nil, key
+from mompso.readers.cells.labels import listed
+from mompso.readers.tables.cost_units import cost_unit
+from mompso.readers.tables.matrices.costs import Costs
+from mompso.readers.tables.matrices.frame import Frame, counts_up, frame_of
+from mompso.readers.tables.matrices.grid import check_size, grid_of, packed
+from mompso.readers.tables.matrices.matching import in_one_order, key, order_of
 from mompso.readers.tables.matrices.triangles import TEXT, aligned, complete, without_labels
 from mompso.readers.tables.table import Table
-
-
-@dataclass(kw_only=True)
-class Costs:
-    """A full matrix, and what its file says of the places."""
-
-    matrix: np.ndarray
-    labels: list[str] | None = None
-    unit: str = ""
-    coordinates: np.ndarray | None = None
-    note: str
 
 
 def read_matrix(table: Table, frame: Frame | None = None) -> Costs:
     """Reads a full matrix or one triangle, with labels on both sides, on one, or on none."""
     frame = frame or frame_of(table)
-    grid, row_labels = _grid(table, frame)
+    grid, row_labels = grid_of(table, frame)
     titles = _titles(frame, grid)
     keep = _cost_columns(grid, titles, row_labels, frame.label_column or 0)
     # A slice spares a copy of what may be 800 MB.
@@ -45,56 +33,28 @@ def read_matrix(table: Table, frame: Frame | None = None) -> Costs:
     check_size(len(grid))
     shape = complete(grid, labels)
     note = f"Matrix: {shape}, {'with' if labels else 'without'} labels"
-    return Costs(matrix=grid, labels=labels, note=note)
+    return Costs(matrix=packed(grid), labels=labels, unit=_stated_unit(table, frame), note=note)
 
 
 def square_costs(values: np.ndarray) -> Costs:
     """The costs in a square array of numbers, which needs no reading cell by cell."""
     check_size(len(values))
-    grid = values.astype(float)
+    grid = values.astype(float, order="C")
     grid[np.isinf(grid)] = TEXT
     return Costs(matrix=grid, note=f"Matrix: {complete(grid, None)}, without labels")
 
 
-def check_size(places: int) -> None:
-    """Refuses a matrix of too many places."""
-    if places > MOST_MATRIX_PLACES:
-        raise InputError(
-            f"The matrix has more places than the limit of {MOST_MATRIX_PLACES:,}; give coordinates instead."
-        )
-
-
-def _grid(table: Table, frame: Frame) -> tuple[np.ndarray, list[str] | None]:
-    """The cells as numbers, with NaN for a blank and TEXT for anything else; and the rows' labels."""
-    spelling, labels = Spelling(table.separator), []
-    rows: list[np.ndarray] = []
-    for row in table.rows(frame.start):
-        cells = row.cells
-        if frame.label_column is not None:
-            if not (rows or row.at(frame.label_column) or any(map(is_number, cells))):
-                continue  # A row of units.
-            labels.append(row.at(frame.label_column))
-            cells = [*cells[: frame.label_column], "", *cells[frame.label_column + 1 :]]
-        if cells and not cells[-1]:
-            cells = cells[: max(index + 1 if cell else 0 for index, cell in enumerate(cells))]
-        check_size(max(len(rows) + 1, len(cells) - 10))
-        values = spelling.read(cells)
-        missing = np.flatnonzero(np.isnan(values)).tolist()
-        values[[index for index in missing if cells[index] not in BLANKS]] = TEXT
-        if frame.label_column is None and len(missing) == len(cells) and not all(map(is_nil, cells)):
-            raise InputError(f"Row {row.number} ({listed(row.filled)}) holds no costs; remove it.")
-        rows.append(values)
-    spelling.settle()
-    width = max([len(frame.header.cells) + 1 if frame.header else 0, *map(len, rows)])
-    check_size(width - 11)
-    if len(rows) * width > 1000 + 8 * sum(map(len, rows)):
-        raise InputError(
-            f"The matrix has {len(rows):,} rows and up to {width:,} columns, most of them empty."
-        )
-    grid = np.full((len(rows), width), np.nan)
-    for target, values in zip(grid, rows):
-        target[: len(values)] = values
-    return grid, labels or None
+def _stated_unit(table: Table, frame: Frame) -> str:
+    """The one unit that the corner, a row of units or a title names."""
+    above = table.head[: frame.start - bool(frame.header)]
+    cells = [cell for row in above for cell in row.filled[:5]]
+    if frame.header and frame.label_column is not None:
+        below = table.head[frame.start]
+        corner = frame.header.at(frame.label_column)
+        cells += [corner] * all(row.at(frame.label_column) != corner for row in table.head[frame.start :])
+        cells += below.filled[:5] * (not below.at(frame.label_column))
+    units = set(map(cost_unit, cells)) - {""}
+    return units.pop() if len(units) == 1 else ""
 
 
 def _titles(frame: Frame, grid: np.ndarray) -> list[str] | None:
@@ -126,7 +86,7 @@ def _cost_columns(
 def _matched(grid: np.ndarray, rows: list[str], columns: list[str]) -> tuple[np.ndarray, list[str]]:
     """The grid with its columns in the order of its rows."""
     row_keys, column_keys = list(map(key, rows)), list(map(key, columns))
-    if row_keys == column_keys:
+    if in_one_order(rows, columns):
         return aligned(grid), rows
     if len(rows) == len(columns):
         # 0, 1, 2 against 1, 2, 3 is a mere count.
@@ -145,18 +105,3 @@ def _matched(grid: np.ndarray, rows: list[str], columns: list[str]) -> tuple[np.
                 "the same name, and remove any other."
             )
     return grid[:, order_of(rows, columns)], rows
-
-
-def order_of(wanted: Sequence[str], labels: Sequence[str]) -> list[int]:
-    """Where each of `wanted` stands among `labels`, which must hold each just once."""
-    for names in (wanted, labels):
-        seen: set[str] = set()
-        for name in names:
-            if key(name) in seen:
-                raise InputError(
-                    f"{quoted(name)} stands for more than one place, so they cannot be matched; give each "
-                    "its own name, or keep one order throughout."
-                )
-            seen.add(key(name))
-    index = {key(label): position for position, label in enumerate(labels)}
-    return [index[key(name)] for name in wanted]
