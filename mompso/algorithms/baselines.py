@@ -48,6 +48,4 @@ def baseline_runs(
 
 
 def _serving(kind: str, problem: MTSP) -> str:
-    if set(problem.objectives) == {"total", "spread"} and not has_own(problem):
-        return "vns-ga"
     return "weighted-ga" if has_own(problem) else _PAPERS.get(kind, "weighted-ga")

@@ -7,14 +7,14 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Self
 
-from mompso.errors import InputError
-from mompso.files import PathLike, check_writable, write_text
+from mompso.errors import InputError, warn
+from mompso.files import InUseError, PathLike, check_writable, replacing, write_text
 from mompso.front import Front
 from mompso.study.lock import try_lock
-from mompso.study.planning.cases import Cell
+from mompso.study.planning.plan import Cell
 
 FORMAT = 1
-KEY_OPTION, MACHINE_OPTION = "study_key", "machine"
+KEY_OPTION, MACHINE_OPTION, PARAMETERS_OPTION = "study_key", "machine", "effective_parameters"
 
 _MARKER = "study-format.txt"
 _OWN_NAMES = ("runs", "runs.csv", "tables.md", "tables.tex", "report.html", "figures")
@@ -83,13 +83,23 @@ class Folder:
         return None
 
     def save(self, cell: Cell, seed: int, text: str) -> None:
-        self.write(self.file_of(cell, seed), text)
-
-    def write(self, file: Path, text: str) -> None:
-        """Writes a file atomically, and makes its folder first."""
+        file = self.file_of(cell, seed)
         with suppress(OSError):  # writing then fails, and says why
             file.parent.mkdir(exist_ok=True)
         write_text(file, text)
+
+    def publish(self, name: str, content: str | bytes) -> None:
+        """Writes a file that is derived from the runs. One that is open elsewhere holds up no other."""
+        file = self.path / name
+        with suppress(OSError):
+            file.parent.mkdir(exist_ok=True)
+        try:
+            with replacing(file) as scratch:
+                scratch.write_bytes(
+                    content if isinstance(content, bytes) else content.encode(errors="replace")
+                )
+        except InUseError as error:
+            warn(f"{error} Close it and run the study again to bring it up to date; no run is repeated.")
 
 
 def slug(text: str) -> str:

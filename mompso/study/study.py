@@ -12,11 +12,13 @@ from mompso.checks import switch, whole_number
 from mompso.errors import InputError, warn
 from mompso.files import PathLike
 from mompso.instance.instance import Instance
+from mompso.problems.mtsp import MTSP
 from mompso.readers.encoding import decode
 from mompso.readers.file_bytes import blamed_on, read_bytes
 from mompso.solving.job import MOST_WORKERS
 from mompso.study.folder import Folder
 from mompso.study.planning.cases import checked_plan
+from mompso.study.planning.outside import Solver
 from mompso.study.planning.settings import tidied
 from mompso.study.results import Results
 from mompso.study.running.runner import run_missing
@@ -27,11 +29,15 @@ class Study:
 
     Args:
         instances: Paths or `Instance` objects. Each, with each number of `salesmen`, is a case.
+        problems: `MTSP` objects, each of which is a case as it stands.
         salesmen: One number or several; by default each instance's own.
-        algorithms: Names or pymoo algorithm objects, or a mapping from labels to such.
+        algorithms: Names, pymoo algorithm objects, or functions `solver(problem, seed, time)` that return
+            plans as `Front.from_routes` takes them; or a mapping from labels to such.
         seeds: N for the seeds 1 to N, or the seeds themselves; by default 10.
-        variants: More entrants: mappings with a `label`, an `algorithm` and settings of their own.
-        cases: More cases: mappings with an `instance`, `salesmen` and settings of their own.
+        variants: More entrants: mappings with a `label`, an `algorithm` or the files of finished `plans`,
+            and settings of their own.
+        cases: More cases: mappings with an `instance` and `salesmen`, or a `problem`, and settings of
+            their own.
         title: The heading of the page.
         **options: Any option of `mompso solve`, for all runs.
     """
@@ -40,8 +46,9 @@ class Study:
         self,
         *,
         instances: Iterable[PathLike | Instance] | None = None,
+        problems: Iterable[MTSP] | None = None,
         salesmen: int | Iterable[int] | None = None,
-        algorithms: Iterable[str | Algorithm] | Mapping[str, str | Algorithm] | None = None,
+        algorithms: Iterable[str | Algorithm | Solver] | Mapping[str, str | Algorithm | Solver] | None = None,
         seeds: int | Iterable[int] | None = None,
         variants: Iterable[Mapping[str, Any]] | None = None,
         cases: Iterable[Mapping[str, Any]] | None = None,
@@ -49,7 +56,7 @@ class Study:
         **options: Any,
     ) -> None:
         lists = {"instances": instances, "salesmen": salesmen, "algorithms": algorithms, "seeds": seeds}
-        given = {**lists, "variants": variants, "cases": cases, "title": title}
+        given = {**lists, "problems": problems, "variants": variants, "cases": cases, "title": title}
         self._plan = checked_plan(tidied(given, options), Path())
 
     @classmethod

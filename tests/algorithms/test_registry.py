@@ -74,7 +74,7 @@ def test_each_baseline_has_its_papers_method_and_the_problems_rules():
         ("least total", "gal", ("total",), None),
         ("least longest", "ssga", ("longest",), None),
         ("least spread", "vns-ga", ("spread",), None),
-        ("0.7 total + 0.3 spread", "vns-ga", ("total", "spread"), (0.7, 0.3)),
+        ("0.7 total + 0.3 spread", "weighted-ga", ("total", "spread"), (0.7, 0.3)),
         ("1 total + 2 longest + 3 spread", "weighted-ga", ("total", "longest", "spread"), (1, 2, 3)),
     ]
     assert all(problem.open and problem.formulation.rules.max_stops == 4 for *_, problem in runs)

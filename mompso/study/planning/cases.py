@@ -1,20 +1,26 @@
-"""The plan of a study: a checked job for every entrant on every case."""
+"""Making the plan of a study, and finding all of its faults."""
 
 import copy
 import os
 import warnings
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from mompso.errors import InputError, MompsoError, warn
 from mompso.instance.instance import Instance
+from mompso.problems.functions import is_function, name_of
+from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import checked_goal
 from mompso.solving.job import Job
 from mompso.solving.options import OPTIONS as SOLVE_OPTIONS
-from mompso.solving.options import READ_OPTIONS, instance_from, job_from
+from mompso.solving.options import READ_OPTIONS, instance_from, job_for, problem_from
+from mompso.study.planning.digest import digest
 from mompso.study.planning.fingerprint import job_key
+from mompso.study.planning.outside import function_job, plans_job
+from mompso.study.planning.plan import Case, Cell, Plan, goal_of
+from mompso.study.planning.problem_objects import stated_by, varied
 from mompso.study.planning.settings import (
     DEFAULT_SEEDS,
     Entrant,
@@ -28,48 +34,6 @@ from mompso.study.planning.settings import (
 )
 
 _MOST_FAULTS_SHOWN = 10
-
-
-@dataclass(frozen=True, eq=False)
-class Cell:
-    """One entrant on one case. `key` stands for everything but the seed that a run depends on."""
-
-    label: str
-    job: Job
-    seeds: tuple[int, ...]
-    key: str
-
-
-@dataclass(frozen=True, eq=False)
-class Case:
-    """An instance with its salesmen and rules, and the goal by which all its runs are scored."""
-
-    label: str
-    instance: str
-    salesmen: int
-    settings: str  # its own, in words
-    objectives: tuple[str, ...]
-    weights: tuple[float, ...] | None
-    cells: tuple[Cell, ...]
-
-    @property
-    def has_fronts(self) -> bool:
-        return self.weights is None and len(self.objectives) > 1
-
-    @property
-    def goal(self) -> str:
-        if self.weights is None:
-            return ", ".join(self.objectives)
-        return " + ".join(f"{weight:g} {name}" for weight, name in zip(self.weights, self.objectives))
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    """The cases in order, and the entrants' labels."""
-
-    title: str
-    labels: tuple[str, ...]
-    cases: tuple[Case, ...]
 
 
 def checked_plan(study: Settings, home: Path) -> Plan:
@@ -89,6 +53,15 @@ def checked_plan(study: Settings, home: Path) -> Plan:
         warn(message)
     _refuse(list(planner.faults.values()))
     labels = tuple(entrant.label for entrant in entrants)
+    running = {cell.label for case in cases for cell in case.cells if cell.seeds}
+    _refuse(
+        [
+            f"{entrant.label} has no file of plans for any case; check {str(entrant.settings['plans'])!r}. "
+            "It may hold {instance}, {salesmen}, {case}, {seed} and *."
+            for entrant in entrants
+            if entrant.label not in running
+        ]
+    )
     return Plan(str(study.get("title", "Study")), labels, _told_apart(cases))
 
 
@@ -114,39 +87,48 @@ class _Planner:
         settings, name, cells = {**self._shared, **outline.settings}, self._name(outline.source), []
         for entrant in self._entrants:
             try:
-                cells.append(self._cell(outline.source, settings, entrant))
+                cells.append(self._cell(outline, name, settings, entrant))
             except MompsoError as error:
-                fleet = "" if settings["salesmen"] is None else f", salesmen = {settings['salesmen']!r}"
+                fleet = "" if settings.get("salesmen") is None else f", salesmen = {settings['salesmen']!r}"
                 self.faults.setdefault(str(error), f"{entrant.label} on {name}{fleet}: {error}")
         if len(cells) < len(self._entrants):
             return None
-        goals = {(cell.job.problem.objectives, cell.job.problem.weights) for cell in cells}
-        goal = (
-            goals.pop()
-            if len(goals) == 1
-            else checked_goal(settings.get("objectives"), settings.get("weights"))[:2]
-        )
+        goals = [goal_of(cell.job.problem) for cell in cells]
+        if len(set(map(digest, goals))) == 1:
+            goal = goals[0]
+        elif isinstance(outline.source, MTSP):
+            goal = goal_of(outline.source)
+        else:
+            goal = checked_goal(settings.get("objectives"), settings.get("weights"))
         salesmen = cells[0].job.problem.salesmen
         label = outline.label or f"{name}, {salesmen} {'salesman' if salesmen == 1 else 'salesmen'}"
-        own = ", ".join(
-            f"{key} {value}" for key, value in outline.settings.items() if key not in ("salesmen", "seeds")
-        )
+        own = _in_words({**stated_by(outline.source), **outline.settings})
         return Case(label, name, salesmen, own, *goal, tuple(cells))
 
-    def _cell(self, source: Any, shared: Settings, entrant: Entrant) -> Cell:
+    def _cell(self, outline: Outline, name: str, shared: Settings, entrant: Entrant) -> Cell:
         heeded = (*SOLVE_OPTIONS, *entrant.parameter_names, "seeds")
         options = {"workers": 1, **{key: shared[key] for key in shared if key in heeded}, **entrant.settings}
         if "objectives" in entrant.settings and "weights" not in entrant.settings:
             options.pop("weights", None)  # they belong to other objectives
         seeds = checked_seeds(options.pop("seeds", DEFAULT_SEEDS))
-        for key in ("matrix", "start_from"):
+        for key in ("matrix", "start_from", "current"):
             if isinstance(options.get(key), str | os.PathLike):
                 options[key] = self._found(options[key])
             elif isinstance(options.get(key), int | float):
                 raise InputError(f"{key} must be the name of a file, not {options[key]!r}.")
-        job = job_from(
-            self._instance(source, options), {**options, "algorithm": entrant.algorithm, "seed": 0}
-        )
+        if isinstance(outline.source, MTSP):
+            problem = varied(outline.source, entrant.settings)
+        else:
+            problem = problem_from(self._instance(outline.source, options), options)
+        job: Job
+        if entrant.algorithm is None:
+            fields = {"instance": name, "salesmen": problem.salesmen, "case": outline.label or name}
+            job = plans = plans_job(problem, options["plans"], self._home, fields, seeds)
+            seeds = tuple(plans.plans)
+        elif entrant.is_function:
+            job = function_job(problem, entrant.algorithm, options)
+        else:
+            job = job_for(problem, {**options, "algorithm": entrant.algorithm, "seed": 0})
         return Cell(entrant.label, job, seeds, job_key(job))
 
     def _instance(self, source: Any, options: Settings) -> Instance:
@@ -157,6 +139,8 @@ class _Planner:
                     f"An Instance is already read; give {', '.join(reading)} to mompso.read instead."
                 )
             return source
+        if "current" not in options:
+            reading["current_columns"] = options.get("current_columns")
         key = (source, repr(reading))
         if key not in self._instances:
             try:
@@ -178,12 +162,23 @@ class _Planner:
 
     def _name(self, source: Any) -> str:
         """The file's stem, or its path where two files share a stem."""
+        source = source.instance if isinstance(source, MTSP) else source
         if isinstance(source, Instance):
             names = [source.name, *(f"{source.name} {count}" for count in range(2, len(self._named) + 3))]
         else:
             source = os.fspath(source)
             names = [Path(source.replace("\\", "/").removesuffix(".gz")).stem, source]
         return next((name for name in names if self._named.setdefault(name, source) == source), names[-1])
+
+
+def _in_words(settings: Settings) -> str:
+    def named(value: Any) -> Any:
+        if isinstance(value, list | tuple) and any(map(is_function, value)):
+            return ",".join(str(named(entry)) for entry in value)
+        return name_of(value, "lambda") if is_function(value) else value
+
+    shown = {key: value for key, value in settings.items() if key not in ("salesmen", "seeds")}
+    return ", ".join(f"{key} {named(value)}" for key, value in shown.items())
 
 
 def _told_apart(cases: list[Case]) -> tuple[Case, ...]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mompso.problems.mtsp import MTSP
+from mompso.problems.own import overrides
 from mompso.study.planning.attributes import added
 from mompso.study.planning.fingerprint import distances_key
 
@@ -76,7 +77,7 @@ def _posed(problem: MTSP) -> _Posed | None:
     service = np.unique(rules.service[rules.stops])
     if rules.open or rules.depots.any() or rules.pace != 1 or math.isfinite(rules.max_length):
         return None
-    if len(service) > 1 or added(rules):
+    if len(service) > 1 or added(rules) or problem.formulation.constraints or overrides(problem):
         return None
     limits = _binding(problem.n_stops, problem.salesmen, rules.min_stops, rules.max_stops)
     return _Posed(distances_key(problem.instance), problem.salesmen, limits, float(service[0]))

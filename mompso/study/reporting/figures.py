@@ -1,11 +1,11 @@
 """The figures of a study. An entrant has the same colour in all of them."""
 
+import io
 import itertools
 import textwrap
 import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import matplotlib
@@ -60,12 +60,14 @@ def figures_of(labels: Sequence[str], cases: Sequence[Scored]) -> Iterator[Drawn
             yield Drawn(heading, "convergence", caption, _convergence(each, score, styles))
 
 
-def save(figure: Figure, path: Path, ending: str) -> None:
-    """Saves a figure; a label in a script that the font lacks is no reason to warn."""
+def rendered(figure: Figure, ending: str) -> bytes:
+    """The content of its file; a label in a script that the font lacks is no reason to warn."""
+    content = io.BytesIO()
     with matplotlib.rc_context(_SAVING), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(path, format=ending)
+        figure.savefig(content, format=ending)
     figure.set_layout_engine("none")  # the next format can use the same layout
+    return content.getvalue()
 
 
 def _boxes(each: Scored, score: str, styles: Styles) -> Figure:
@@ -114,6 +116,7 @@ def _attainment(each: Scored, frame: np.ndarray, styles: Styles) -> Figure:
     pairs = [list(pair) for pair in itertools.combinations(range(len(each.case.objectives)), 2)]
     figure, panels = _panels(len(pairs))
     margin = 0.03 * np.ptp(frame, axis=0)
+    seen = set()
     for axes, pair in zip(panels, pairs):
         low, edge = (frame[0] - margin)[pair], (frame[1] + margin)[pair]
         for label, traces in each.traces.items():
@@ -124,13 +127,16 @@ def _attainment(each: Scored, frame: np.ndarray, styles: Styles) -> Figure:
                 x, below, above, step="post", color=styles[label]["color"], alpha=0.18, linewidth=0
             )
             _steps(axes, median, edge, styles[label])
+            if (best < edge).all(axis=1).any():
+                seen.add(label)
         if each.best_front is not None:
             _steps(axes, each.best_front[np.argsort(each.best_front[:, 0])], edge, _BEST_KNOWN)
         x_name, y_name = (_text(each.case.objectives[index]) for index in pair)
         axes.set(xlabel=x_name, ylabel=y_name, xlim=(low[0], edge[0]), ylim=(low[1], edge[1]))
         axes.locator_params(axis="x", nbins=5)
-    known = {} if each.best_front is None else {"best-known front": _BEST_KNOWN}
-    return _finished(figure, each.case.label, [*each.traces, *known], known | styles)
+    legend = {label if label in seen else f"{label} (outside)": styles[label] for label in each.traces}
+    legend |= {} if each.best_front is None else {"best-known front": _BEST_KNOWN}
+    return _finished(figure, each.case.label, list(legend), legend)
 
 
 def _steps(axes: Axes, corners: np.ndarray, edge: np.ndarray, style: dict[str, Any]) -> None:

@@ -9,8 +9,12 @@ import numpy as np
 
 from mompso.front import Front
 from mompso.problems.objectives import MEASURES, coefficients
-from mompso.study.folder import MACHINE_OPTION, Folder
-from mompso.study.planning.cases import Case, Cell
+from mompso.problems.restating import restated
+from mompso.results.given import measured
+from mompso.study.folder import MACHINE_OPTION, PARAMETERS_OPTION, Folder
+from mompso.study.planning.digest import digest
+from mompso.study.planning.outside import FunctionJob, PlansJob
+from mompso.study.planning.plan import Case, Cell, goal_of
 from mompso.study.reporting.best_known import FRONTS_SOURCE, best_known, best_known_front
 from mompso.study.reporting.indicators import Yardstick, cover_gaps
 
@@ -20,7 +24,7 @@ COLUMNS = (
     *("instance", "salesmen", "algorithm", "seed", "seconds", "generations", "stopped", "solutions"),
     *MEASURES,
     *("hypervolume", "igd_plus", "epsilon", "value", "best_known", "gap", "best_known_source"),
-    *("balance_ratio", "variance", "case", "goal", "file", "worst_gap"),
+    *("balance_ratio", "variance", "case", "goal", "file", "evaluations", "worst_gap"),
 )
 MOST_RUNS_DRAWN = 100
 
@@ -33,6 +37,16 @@ class Trace(NamedTuple):
     scores: np.ndarray
 
 
+class _Saved(NamedTuple):
+    """A run from the folder. `values` has its solutions' measures, then the case's own objectives."""
+
+    cell: Cell
+    file: str
+    front: Front
+    values: np.ndarray
+    on_goal: bool  # whether it searched for the goal that it is scored by
+
+
 @dataclass
 class Scored:
     """A case with its rows, by entrant. An entrant without a finished run is absent."""
@@ -43,6 +57,8 @@ class Scored:
     rows: dict[str, list[Row]] = field(default_factory=dict)
     traces: dict[str, list[Trace]] = field(default_factory=dict)
     origins: Counter[tuple[str, str]] = field(default_factory=Counter)  # runs by machine and versions
+    # Runs by entrant and effective parameters, which release 0.1.0 did not record.
+    parameters: Counter[tuple[str, str | None]] = field(default_factory=Counter)
 
     @property
     def score(self) -> str:
@@ -68,12 +84,11 @@ class Scored:
 
 def scored(case: Case, folder: Folder) -> Scored:
     """Scores every saved run of a case by the case's goal."""
-    goal = coefficients(case.objectives, case.weights).T
-    fronts = (front._measured @ goal for *_, front in _saved(case, folder))
+    goal = coefficients(case.objectives, case.weights, (*MEASURES, *case.functions)).T
+    fronts = (run.values @ goal for run in _saved(case, folder))
     result = Scored(case, Yardstick.of(fronts) if case.has_fronts else None)
-    for cell, file, front in _saved(case, folder):
-        points = front._measured @ goal
-        row = _row(case, cell, front, file)
+    for run in _saved(case, folder):
+        cell, front, points, row = run.cell, run.front, run.values @ goal, _row(case, run)
         if result.yardstick:
             row.update(result.yardstick.measure(points)._asdict())
             if (known := best_known_front(cell.job.problem, case.objectives)) is not None:
@@ -83,37 +98,53 @@ def scored(case: Case, folder: Folder) -> Scored:
             row.update(_single_value(case, cell, float(points.min())))
         result.rows.setdefault(cell.label, []).append(row)
         if len(traces := result.traces.setdefault(cell.label, [])) < MOST_RUNS_DRAWN:
-            traces.append(Trace(points, *_progress(result, cell, front)))
+            traces.append(Trace(points, *_progress(result, run)))
         versions = ", ".join(f"{name} {version}" for name, version in front.run.versions.items())
         result.origins[str(front.run.options.get(MACHINE_OPTION, "")), versions] += 1
+        result.parameters[cell.label, front.run.options.get(PARAMETERS_OPTION)] += 1
     return result
 
 
-def _saved(case: Case, folder: Folder) -> Iterator[tuple[Cell, str, Front]]:
+def _saved(case: Case, folder: Folder) -> Iterator[_Saved]:
     for cell in case.cells:
+        goal = goal_of(cell.job.problem)
+        on_goal = digest(goal) == digest((case.objectives, case.weights, case.functions))
         for seed in cell.seeds:
             if (front := folder.load(cell, seed)) is not None:
-                yield cell, folder.file_of(cell, seed).relative_to(folder.path).as_posix(), front
+                file = folder.file_of(cell, seed).relative_to(folder.path).as_posix()
+                yield _Saved(cell, file, front, _values(case, cell, front, on_goal), on_goal)
 
 
-def _row(case: Case, cell: Cell, front: Front, file: str) -> Row:
+def _values(case: Case, cell: Cell, front: Front, on_goal: bool) -> np.ndarray:
+    """A run for another goal has its plans measured by the case's own objectives."""
+    if not case.functions or (on_goal and set(case.functions) <= set(front._columns)):
+        return front._values((*MEASURES, *case.functions))
+    objectives = [case.functions.get(name, name) for name in case.objectives]
+    judge = restated(cell.job.problem, objectives=objectives, weights=None)
+    return np.array([list(measured(judge, solution._places).values.values()) for solution in front])
+
+
+def _row(case: Case, saved: _Saved) -> Row:
+    cell, front = saved.cell, saved.front
     run, alone = front.run, len(front.solutions) == 1
+    names = (*MEASURES, *(f"least_{name}" for name in case.functions))
     return {
         **dict.fromkeys(COLUMNS),
         "instance": case.instance,
         "salesmen": case.salesmen,
         "algorithm": cell.label,
         "seed": run.seed,
-        "seconds": run.seconds,
-        "generations": run.generations,
+        "seconds": None if isinstance(cell.job, PlansJob) else run.seconds,
+        "generations": None if isinstance(cell.job, FunctionJob | PlansJob) else run.generations,
+        "evaluations": run.evaluations,
         "stopped": run.stopped,
         "solutions": len(front.solutions),
-        **dict(zip(MEASURES, front._measured.min(axis=0).tolist())),
+        **dict(zip(names, saved.values.min(axis=0).tolist())),
         "balance_ratio": front.solutions[0].balance_ratio if alone else None,
         "variance": front.solutions[0].variance if alone else None,
         "case": case.label,
         "goal": case.goal,
-        "file": file,
+        "file": saved.file,
     }
 
 
@@ -133,10 +164,9 @@ def _single_value(case: Case, cell: Cell, value: float) -> Row:
     return {"value": value, "best_known": record.value, "gap": gap, "best_known_source": record.source}
 
 
-def _progress(result: Scored, cell: Cell, front: Front) -> tuple[np.ndarray, np.ndarray]:
+def _progress(result: Scored, run: _Saved) -> tuple[np.ndarray, np.ndarray]:
     """History rows hold the run's own objectives, and so say nothing of another goal."""
-    case, problem = result.case, cell.job.problem
-    rows = front.history if (problem.objectives, problem.weights) == (case.objectives, case.weights) else ()
+    rows = run.front.history if run.on_goal else ()
     yardstick = result.yardstick
     scores = [yardstick.hypervolume(np.array(row.outline)) if yardstick else row.best[0] for row in rows]
     return np.array([row.seconds for row in rows]), np.array(scores)

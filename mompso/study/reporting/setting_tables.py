@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from mompso.study.planning.cases import Plan
+from mompso.problems.mtsp import MTSP, OpenMTSP
+from mompso.problems.own import spelt_out
+from mompso.study.planning.plan import Cell, Plan
 from mompso.study.reporting.formats.table import Table
 from mompso.study.reporting.indicators import REFERENCE_POINT
 from mompso.study.reporting.scoring import Scored
@@ -28,29 +30,48 @@ def scale_table(cases: Sequence[Scored]) -> Table:
 
 
 def settings_table(plan: Plan) -> Table:
-    """Each entrant's algorithm and limits, with the number of cases that have them."""
-    counts: Counter[tuple[str, ...]] = Counter()
-    for case in plan.cases:
-        for cell in case.cells:
-            problem = cell.job.problem
-            options = {
-                "metric": problem.instance.metric,
-                **problem.formulation.arguments,
-                **cell.job.recorded_options(),
-            }
-            options |= {
-                "objectives": problem.objectives,
-                "open": problem.open or None,
-                "seeds": len(cell.seeds),
-            }
-            shown = (
-                f"{name} {','.join(map(str, value)) if isinstance(value, list | tuple) else value}"
-                for name, value in options.items()
-                if value is not None and name not in ("salesmen", "depot")
-            )
-            counts[cell.label, cell.job.name, "; ".join(shown)] += 1
+    """Each entrant's algorithm, rules and limits, with the number of cases that have them."""
+    cells = [cell for case in plan.cases for cell in case.cells if cell.seeds]
+    counts = Counter((cell.label, cell.job.name, _settings(cell)) for cell in cells)
     rows = [(*key, str(count)) for key, count in counts.items()]
-    return Table("Settings", ("Algorithm", "Method", "Settings", "Cases"), rows, 3)
+    return Table("Settings", ("Algorithm", "Method", "Settings", "Cases"), _by_entrant(plan, rows), 3)
+
+
+def _settings(cell: Cell) -> str:
+    problem = cell.job.problem
+    formulation = spelt_out(problem).formulation
+    options = {
+        "problem": None if type(problem) in (MTSP, OpenMTSP) else type(problem).__name__,
+        "metric": problem.instance.metric,
+        **formulation.arguments,
+        "objectives": formulation.objectives,
+        "constraints": tuple(formulation.constraints) or None,
+        "open": problem.open or None,
+        **cell.job.recorded_options(),
+        "seeds": len(cell.seeds),
+    }
+    return "; ".join(
+        f"{name} {','.join(map(str, value)) if isinstance(value, list | tuple) else value}"
+        for name, value in options.items()
+        if value is not None and name not in ("salesmen", "depot")
+    )
+
+
+def parameter_table(plan: Plan, cases: Sequence[Scored]) -> Table:
+    """The parameters with which the runs were done, defaults included."""
+    counts = sum((each.parameters for each in cases), Counter[tuple[str, str | None]]())
+    rows = [
+        (label, text or "not recorded", str(runs)) for (label, text), runs in counts.items() if text != ""
+    ]
+    note = "Release 0.1.0 recorded only the parameters that were given; the others were its own defaults."
+    notes = (note,) * any(text is None for _, text in counts)
+    return Table(
+        "Effective parameters", ("Algorithm", "Parameters", "Runs"), _by_entrant(plan, rows), 2, notes
+    )
+
+
+def _by_entrant(plan: Plan, rows: Sequence[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    return sorted(rows, key=lambda row: plan.labels.index(row[0]))
 
 
 def origin_table(cases: Sequence[Scored]) -> Table:

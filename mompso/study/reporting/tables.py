@@ -6,8 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from mompso.study.planning.cases import Plan
+from mompso.problems.mtsp import MTSP
+from mompso.problems.own import spelt_out
+from mompso.study.planning.digest import digest
 from mompso.study.planning.fingerprint import rules_key
+from mompso.study.planning.plan import Plan
 from mompso.study.reporting import statistics
 from mompso.study.reporting.best_known import FRONTS_NOTE, SOURCES
 from mompso.study.reporting.formats.table import Best, Table
@@ -17,7 +20,6 @@ from mompso.study.results import Failure
 
 Statistic = Callable[[Any], Any]
 
-_EFFORT = ("Seconds",)
 _LONGEST_REASON = 400  # a row of a table cannot go on over the page
 
 
@@ -31,8 +33,8 @@ def front_table(cases: Sequence[Scored]) -> Table:
             *(_with_best(each, name, np.mean, "{:.4f}") for name in ("igd_plus", "epsilon")),
             _figures(each, "solutions", np.mean, "{:.1f}"),
         ]
-        rows += _lines(each, (each.case.label,), columns + _effort(each))
-    header = ("Case", "Algorithm", "Runs", "Hypervolume", "SD", "IGD+", "Epsilon", "Points", *_EFFORT)
+        rows += _lines(each, (each.case.label,), [*columns, _seconds(each)])
+    header = ("Case", "Algorithm", "Runs", "Hypervolume", "SD", "IGD+", "Epsilon", "Points", "Seconds")
     note = "Means, with the deviation of hypervolume. More hypervolume is better, and less IGD+ and epsilon."
     return Table("Fronts", header, rows, 2, (note, *_unlike_rules(cases, fronts=True)) if rows else ())
 
@@ -44,7 +46,7 @@ def front_gap_table(cases: Sequence[Scored]) -> Table:
         columns = [_with_best(each, "gap", of, "{:z.3f}") for of in (np.min, np.mean, np.max)]
         columns.append(_with_best(each, "worst_gap", np.max, "{:z.3f}"))
         rows += [line for line in _lines(each, (each.case.label,), columns) if line[-1]]
-    header = ("Case", "Algorithm", "Runs", "Best gap %", "Mean gap %", "Worst gap %", "Worst point %")
+    header = ("Case", "Algorithm", "Runs", "Best %", "Mean %", "Worst %", "Worst point %")
     notes = [
         "A best-known point's gap is the percentage by which the run's nearest point is worse, in its worse "
         f"objective. A run's gap is the mean over those points; below 0 it is better. {FRONTS_NOTE}"
@@ -73,18 +75,29 @@ def value_table(cases: Sequence[Scored]) -> Table:
         columns = [
             *(_with_best(each, "value", of, form) for of in (np.min, np.mean, np.max)),
             [_deviation(sample, form) for sample in values],
-            *_effort(each),
+            _seconds(each),
             [record(runs[0]) for runs in each.rows.values()],
             *(_with_best(each, "gap", of, "{:z.2f}") for of in (np.min, np.mean)),
         ]
         rows += _lines(each, (each.case.label, each.case.goal), columns)
-    header: tuple[str, ...] = ("Case", "Goal", "Algorithm", "Runs", "Best", "Mean", "Worst", "SD", *_EFFORT)
+    header: tuple[str, ...] = ("Case", "Goal", "Algorithm", "Runs", "Best", "Mean", "Worst", "SD", "Seconds")
     header += ("Best known", "Best gap %", "Mean gap %") if sources else ()
     notes = (
         *_unlike_rules(cases, fronts=False),
         *(f"({number}) {SOURCES[source]}" for source, number in sources.items()),
     )
-    return Table("Single objectives", header, [row[: len(header)] for row in rows], 3, notes)
+    return Table("Single objectives", header, [row[: len(header)] for row in rows], 3, notes, headings=2)
+
+
+def effort_table(cases: Sequence[Scored]) -> Table:
+    """What a run of each entrant took on each case."""
+    rows: list[tuple[str, ...]] = []
+    for each in cases:
+        counts = [_figures(each, name, np.mean, "{:,.0f}") for name in ("generations", "evaluations")]
+        rows += _lines(each, (each.case.label,), [_seconds(each), *counts])
+    header = ("Case", "Algorithm", "Runs", "Seconds", "Generations", "Evaluations")
+    note = "Means; blank where not known. What a generation or an evaluation costs differs between methods."
+    return Table("Effort", header, rows, 2, (note,) if rows else ())
 
 
 def pair_table(cases: Sequence[Scored]) -> Table:
@@ -178,19 +191,23 @@ def _with_best(each: Scored, name: str, of: Statistic, form: str, best: Statisti
     ]
 
 
-def _effort(each: Scored) -> list[list[str]]:
-    return [_figures(each, "seconds", np.mean, "{:.2f}")]
+def _seconds(each: Scored) -> list[str]:
+    return _figures(each, "seconds", np.mean, "{:.2f}")
 
 
 def _unlike_rules(cases: Sequence[Scored], fronts: bool) -> list[str]:
     unlike = any(
-        len({rules_key(cell.job.problem) for cell in each.case.cells}) > 1
+        len({_rules_of(cell.job.problem) for cell in each.case.cells}) > 1
         for each in cases
         if each.case.has_fronts == fronts
     )
     return [
         "Some variants set a metric or rules of their own, so the entrants solve different problems."
     ] * unlike
+
+
+def _rules_of(problem: MTSP) -> tuple[str, str]:
+    return rules_key(problem), digest(spelt_out(problem).formulation.constraints)
 
 
 def _deviation(values: np.ndarray, form: str) -> str:

@@ -12,7 +12,8 @@ from mompso.errors import warn
 from mompso.solving.job import Job
 from mompso.solving.progress import on_a_terminal
 from mompso.study.folder import Folder
-from mompso.study.planning.cases import Plan
+from mompso.study.planning.outside import PlansJob
+from mompso.study.planning.plan import Plan
 from mompso.study.results import Failure
 from mompso.study.running.cluster import run_on_cluster
 from mompso.study.running.local import run_locally
@@ -29,7 +30,7 @@ def run_missing(
     if not tasks:
         return 0, []
     if cluster is None:
-        threads = max(task.cell.job.engine["workers"] for task in tasks)
+        threads = max(task.cell.job.engine.get("workers", 1) for task in tasks)
         replies = run_locally(iter(tasks), min(len(tasks), workers or max(1, usable_cores() // threads)))
     else:
         replies = run_on_cluster(iter(tasks), cluster)
@@ -67,6 +68,8 @@ def _missing(plan: Plan, folder: Folder) -> tuple[list[Task], int]:
 
 def _effort(job: Job) -> float:
     """The seconds that a run should take, or 1 where only its generations are known."""
+    if isinstance(job, PlansJob):
+        return 0.01
     seconds = job.new_budget().seconds
     return (1 + len(job.baselines)) * (1.0 if seconds == float("inf") else seconds)
 

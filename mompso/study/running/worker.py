@@ -20,8 +20,10 @@ from mompso.errors import InputError, MompsoError
 from mompso.results.file.saving import pieces
 from mompso.solving.interrupts import Interrupts
 from mompso.solving.solve import run_job
-from mompso.study.folder import KEY_OPTION, MACHINE_OPTION
-from mompso.study.planning.cases import Cell
+from mompso.study.folder import KEY_OPTION, MACHINE_OPTION, PARAMETERS_OPTION
+from mompso.study.planning.outside import FunctionJob, PlansJob
+from mompso.study.planning.plan import Cell
+from mompso.study.running.parameters import effective_parameters
 
 
 class Task(NamedTuple):
@@ -55,12 +57,14 @@ def perform(packed: bytes) -> Reply:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("default")
             job, key = pickle.loads(packed)
-            job = replace(job, noted={KEY_OPTION: key, MACHINE_OPTION: machine()})
-            text = "".join(pieces(run_job(job, Interrupts(), quiet=True)))
+            noted = {KEY_OPTION: key, MACHINE_OPTION: machine(), PARAMETERS_OPTION: effective_parameters(job)}
+            job = replace(job, noted=noted)
+            outside = isinstance(job, FunctionJob | PlansJob)
+            text = "".join(pieces(job.run() if outside else run_job(job, Interrupts(), quiet=True)))
         return Reply(text, warnings=tuple(dict.fromkeys(str(warning.message) for warning in caught)))
     except MompsoError as error:
         return Reply(fault=str(error))
-    except BaseException as error:  # the user's own operator may raise anything
+    except BaseException as error:  # the user's own code may raise anything
         return Reply(fault=f"{type(error).__name__}: {error}{_place_of(error)}")
 
 

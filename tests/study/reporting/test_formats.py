@@ -29,7 +29,9 @@ def hard_tables():
         for label in LABELS
     ]
     return [
-        Table("Wide", (*header, "Best known", "Best gap %", "Mean gap %"), rows, 3, tuple(LABELS)),
+        Table(
+            "Wide", (*header, "Best known", "Best gap %", "Mean gap %"), rows, 3, tuple(LABELS), headings=2
+        ),
         Table("Wordy", ("Case", "First", "Second", "Verdict", "p"), [(*[w] * 4, "1") for w in LABELS], 4),
         Table("Ranks", ("Algorithm", "Mean rank"), [(label, "1.50") for label in LABELS], 1),
         # Each just fits, or just does not.

@@ -1,13 +1,18 @@
 import csv
+import os
 import shutil
 from pathlib import Path
 
 import pytest
+from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.mutation import Mutation
 
 from mompso import MTSP, Front, InputError, MompsoWarning, Study, read, solve
+from mompso.algorithms import GAL
 from mompso.cli import main
+from mompso.operators import OrderCrossover, RandomSampling, SwapMutation
 from mompso.study.folder import Folder
+from mompso.study.reporting.best_known import best_known_front
 
 pytestmark = pytest.mark.usefixtures("home", "in_process")
 
@@ -110,6 +115,58 @@ def test_the_page_holds_every_figure_and_labels_stay_text():
     assert not list(Path("out/figures").iterdir())
 
 
+def test_evaluations_limit_the_runs_and_are_counted():
+    results = run(generations=None, evaluations=30, algorithms=["nsga2", "gal"])
+    assert {(row["evaluations"], row["stopped"]) for row in results.rows} == {(30, "evaluations")}
+    assert run(generations=None, evaluations=36).new_runs == 2
+
+
+def test_every_entrants_effective_parameters_are_listed():
+    parts = {"sampling": RandomSampling(), "crossover": OrderCrossover(prob=0.25), "mutation": SwapMutation()}
+    entrants = {"named": "nsga2", "ours": GAL(pop_size=4, local_every=7), "pymoo": NSGA2(pop_size=7, **parts)}
+    run(algorithms=entrants, objectives="total", crossover_rate=0.6, seeds=1)
+    table = Path("out/tables.md").read_text("utf-8").replace("\\", "").partition("## Effective parameters")[2]
+    named, ours, pymoos = table.splitlines()[4:7]
+    for line, parameters in {
+        named: ("pop_size 6", "sampling sweep", "selection tournament", "crossover_rate 0.6"),
+        ours: ("pop_size 4", "stall 10000", "local both", "local_every 7", "sampling SweepSampling("),
+        pymoos: ("pop_size 7", "crossover OrderCrossover(", "prob=0.25", "mutation SwapMutation"),
+    }.items():
+        assert all(parameter in line for parameter in parameters), line
+
+
+def test_the_gap_to_a_best_known_front_is_that_of_the_worse_objective(data):
+    eil51 = MTSP(read(data / "eil51.tsp", metric="euclidean"), 3)
+    results = run(instances=None, salesmen=None, problems=eil51, seeds=1)
+    (row,) = results.rows
+    found = Front.load(results.folder / row["file"]).F.tolist()
+    gaps = [
+        100 * min(max(total / best_total, longest / best_longest) - 1 for total, longest in found)
+        for best_total, best_longest in best_known_front(eil51, ("total", "longest"))
+    ]
+    assert (row["gap"], row["worst_gap"]) == pytest.approx((sum(gaps) / len(gaps), max(gaps)))
+    assert f"{row['gap']:.3f}" in results.summary
+
+
+def test_a_file_that_is_open_in_excel_holds_up_nothing(monkeypatch):
+    run()
+    before, replace = Path("out/runs.csv").read_bytes(), os.replace
+
+    def as_on_windows(source, target):
+        if Path(target).name == "runs.csv":
+            raise PermissionError(13, "Access is denied")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    with pytest.warns(MompsoWarning, match=r"runs \(2\)\.csv"):
+        assert run(seeds=3).new_runs == 1
+    assert "Runs: 3." in Path("out/report.html").read_text("utf-8")
+    assert Path("out/runs.csv").read_bytes() == before
+    monkeypatch.setattr(os, "replace", replace)
+    assert run(seeds=3).new_runs == 0
+    assert Path("out/runs.csv").read_bytes() == Path("out/runs (2).csv").read_bytes()
+
+
 def test_a_folder_that_is_not_ours_to_use_is_refused():
     Path("out").write_text("a file")
     with pytest.raises(InputError, match="it is a file"):
@@ -133,3 +190,6 @@ def test_a_folder_of_format_1_needs_no_run(capsys):
         main(["study", "out/study.toml", "--out", "out", "--no-figures"])
     out, err = capsys.readouterr()
     assert err == "0 runs to do, 2 saved earlier.\n" and "Hypervolume" in out
+    assert "| nsga2 | not recorded | 2 |" in Path("out/tables.md").read_text("utf-8")
+    with pytest.warns(MompsoWarning, match="may differ in their parameters"):
+        assert Study.load("out/study.toml", seeds=3).run("out", figures=False, quiet=True).new_runs == 1

@@ -59,10 +59,10 @@ _WIDEST, _CODE_EMS = 1.05, 7.0
 
 
 def spelt(text: str, ems: float = math.inf) -> str:
-    """The text in LaTeX. A word that is wider than `ems` may be broken anywhere."""
+    """The text in LaTeX. A word that is wider than `ems` may be broken anywhere, as a last resort."""
     words = unicodedata.normalize("NFC", plain(text)).split(" ")
     joined = " ".join(
-        (r"\allowbreak{}" if width(word) > ems else "").join(map(_letter, word)) for word in words
+        (r"\penalty300{}" if width(word) > ems else "").join(map(_letter, word)) for word in words
     )
     return re.sub("-(?=-)", "-{}", joined)  # two hyphens would become a dash
 

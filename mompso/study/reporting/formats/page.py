@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import jinja2
 
-from mompso.files import replacing
 from mompso.study.folder import Folder, slug
-from mompso.study.planning.cases import Plan
+from mompso.study.planning.plan import Plan
 from mompso.study.reporting.formats.table import Best, Table
 from mompso.study.reporting.scoring import Scored
 from mompso.text import plain
@@ -30,26 +29,24 @@ class Gallery:
     """The figures, by the heading under which the page shows them. Making one clears out the last ones."""
 
     def __init__(self, folder: Folder) -> None:
-        self._path = folder.path / "figures"
+        self._folder = folder
         self.sections: dict[str, list[Picture]] = {}
         for pattern in (f"{kind}-[0-9]*.{ending}" for kind in _KINDS for ending in ("svg", "pdf")):
-            for outdated in self._path.glob(pattern):
+            for outdated in (folder.path / "figures").glob(pattern):
                 with suppress(OSError):
                     outdated.unlink()
 
     def draw(self, plan: Plan, cases: Sequence[Scored]) -> None:
         """Saves each figure as SVG and PDF."""
-        from mompso.study.reporting.figures import figures_of, save
+        from mompso.study.reporting.figures import figures_of, rendered
 
-        with suppress(OSError):  # writing then fails, and says why
-            self._path.mkdir(exist_ok=True)
         for heading, kind, caption, figure in figures_of(plan.labels, cases):
             section = self.sections.setdefault(heading, [])
             stem = f"{kind}-{list(self.sections).index(heading) + 1}-{slug(heading)}"
-            for ending in ("pdf", "svg"):
-                with replacing(self._path / f"{stem}.{ending}") as scratch:
-                    save(figure, scratch, ending)
-            drawing = base64.b64encode((self._path / f"{stem}.svg").read_bytes()).decode()
+            saved = {ending: rendered(figure, ending) for ending in ("pdf", "svg")}
+            for ending, content in saved.items():
+                self._folder.publish(f"figures/{stem}.{ending}", content)
+            drawing = base64.b64encode(saved["svg"]).decode()
             section.append(Picture(caption, f"data:image/svg+xml;base64,{drawing}"))
 
 

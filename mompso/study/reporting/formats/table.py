@@ -13,13 +13,17 @@ class Best(str):
 
 @dataclass(frozen=True)
 class Table:
-    """`words` is the number of leading columns that hold words; the others hold numbers."""
+    """`words` is the number of leading columns that hold words; the others hold numbers.
+
+    Where there is no room for all, the first `headings` of them can stand above their rows instead.
+    """
 
     title: str
     header: tuple[str, ...]
     rows: Sequence[tuple[str, ...]]
     words: int
     notes: tuple[str, ...] = ()
+    headings: int = 1
 
     def markdown(self) -> str:
         rules = ["---" if column < self.words else "--:" for column in range(len(self.header))]
