@@ -1,6 +1,7 @@
 """`memetic-nsga2`, the default for a problem with objectives or constraints of the user's own."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import moocore
@@ -15,6 +16,7 @@ from mompso.problems.restating import without_own
 
 # memetic's share of the time. It gets fewer of the generations, as its own are far longer.
 _TIME_SHARE, _GENERATION_SHARE = 1 / 3, 1 / 20
+_MOST_RENUMBERED = 4  # populations
 
 
 class MemeticNSGA2(RoutingNSGA2):
@@ -60,9 +62,7 @@ class MemeticNSGA2(RoutingNSGA2):
 
     def _initialize_infill(self) -> Population:
         found = self._memetic_front()
-        # The own evaluation may care who drives which route, and memetic does not.
-        renumbered = map(self._renumbered, self.random_state.choice(found, self.pop_size // 2))
-        rows = [*([] if self._starts is None else self._starts), *found, *renumbered]
+        rows = [*([] if self._starts is None else self._starts), *found, *self._renumbered(found)]
         founders = Population.merge(Population.new(X=np.array(rows)), super()._initialize_infill())
         founders = self.eliminate_duplicates.do(founders)
         count = evaluations_left(self, len(founders))
@@ -105,13 +105,21 @@ class MemeticNSGA2(RoutingNSGA2):
             budget.halt, budget.clock = limit.halt, limit.clock
         return budget
 
-    def _renumbered(self, x: np.ndarray) -> np.ndarray:
-        """The same routes, dealt out anew among the salesmen of each depot."""
+    def _renumbered(self, X: np.ndarray) -> Iterator[np.ndarray]:
+        """The same routes passed round among the salesmen of each depot, so that each gets each in turn.
+
+        The own evaluation may care who drives which route, and memetic does not.
+        """
         depots = self.problem.formulation.rules.depots
-        dealt = np.empty(len(depots), dtype=int)
-        dealt[np.argsort(depots, kind="stable")] = np.lexsort([self.random_state.random(len(depots)), depots])
-        routes = split(x, len(depots))
-        return join(routes[old] for old in dealt)
+        crews = [np.flatnonzero(depots == depot) for depot in np.unique(depots)]
+        choices = len(X) * (max(map(len, crews)) - 1)
+        for choice in self.random_state.permutation(choices)[: _MOST_RENUMBERED * self.pop_size]:
+            turn, row = divmod(choice, len(X))
+            dealt = np.empty(len(depots), dtype=int)
+            for crew in crews:
+                dealt[crew] = np.roll(crew, turn + 1)
+            routes = split(X[row], len(depots))
+            yield join(routes[old] for old in dealt)
 
     def _initialize_advance(self, infills: Population, **run: Any) -> None:
         self._keep(infills)

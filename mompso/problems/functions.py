@@ -40,7 +40,9 @@ class Column:
     def of(self, rows: np.ndarray) -> np.ndarray:
         """Its value for each chromosome. An equality becomes an inequality, with pymoo's tolerance."""
         values = self.problem.evaluate(rows, return_as_dictionary=True)[self.key][:, self.index]
-        return np.abs(values) - _EQUALITY_TOLERANCE if self.key == "H" else values
+        return (
+            np.where(np.abs(values) <= _EQUALITY_TOLERANCE, 0, np.abs(values)) if self.key == "H" else values
+        )
 
 
 Function = Callable[[Plan], Any] | Column

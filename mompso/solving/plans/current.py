@@ -1,5 +1,6 @@
 """Today's plan: read, put in order if it has none, and measured."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -19,8 +20,8 @@ from mompso.text import counted
 
 Headers = str | Iterable[str] | None
 
-# A poor order would flatter the front. Up to 9 stops the search's first solution is exact.
-_EXACT_STOPS, _ORDERING_GENERATIONS = 9, 10
+# A poor order would flatter the front. A count of generations gives one order on any machine.
+_STOPS_A_GENERATION, _MOST_GENERATIONS = 25, 10
 
 
 def checked_headers(given: Headers) -> tuple[str, ...]:
@@ -82,7 +83,7 @@ def _in_best_order(problem: MTSP, depot: int, route: np.ndarray) -> np.ndarray:
     alone = (OpenMTSP if problem.open else MTSP)(
         part_of(problem.instance, [depot, *route]), 1, "total", service=0
     )
-    generations = 1 if len(route) <= _EXACT_STOPS else _ORDERING_GENERATIONS
+    generations = min(math.ceil(len(route) / _STOPS_A_GENERATION), _MOST_GENERATIONS)
     search = Memetic(workers=1).setup(alone, termination=Budget(generations=generations), seed=0)
     search.run()
     return route[search.opt[0].X[: len(route)]].astype(GENE)
