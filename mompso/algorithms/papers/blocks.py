@@ -50,7 +50,7 @@ class BlockAlgorithm(Algorithm):
         raise NotImplementedError
 
     def _chosen(self, problem: MTSP) -> dict[str, Any]:
-        """The values of the parameters whose default is None, on this problem."""
+        """The values, on this problem, of the parameters that no attribute of their name shows."""
         return {"sampling": self.sampling or self._default_sampling(problem.instance.coordinates is not None)}
 
     def _begin(self, context: Context) -> None:

@@ -25,7 +25,8 @@ from mompso.operators.sweep import SweepSampling
 from mompso.problems.mtsp import MTSP
 from mompso.problems.network import Network
 
-_CROSSOVER, _SWAP, _REVERSE, _DISTRIBUTION = range(4)
+_RATES = ("crossover_rate", "swap_rate", "reverse_rate", "distribution_rate")
+_CROSSOVER, _SWAP, _REVERSE, _DISTRIBUTION = range(len(_RATES))
 _LOCAL_CHOICES = ("both", "ce", "bab", "none")
 _LOCAL_RANKS = (1, 2, 4)
 
@@ -65,9 +66,8 @@ class GAL(BlockAlgorithm):
         stall: int = 10_000,
     ) -> None:
         super().__init__(pop_size, sampling)
-        rates = {"crossover": crossover_rate, "swap": swap_rate, "reverse": reverse_rate}
-        rates["distribution"] = distribution_rate
-        self._wheel = np.cumsum([probability(f"{name}_rate", rate) for name, rate in rates.items()])
+        rates = crossover_rate, swap_rate, reverse_rate, distribution_rate
+        self._wheel = np.cumsum([probability(name, rate) for name, rate in zip(_RATES, rates)])
         if not self._wheel.any():
             raise InputError("gal's four rates are all 0; make at least one of them positive.")
         self.survival = one_of("survival", survival, SURVIVALS)
@@ -87,7 +87,8 @@ class GAL(BlockAlgorithm):
 
     def _chosen(self, problem: MTSP) -> dict[str, Any]:
         local = self.local or ("bab" if problem.instance.coordinates is None else "both")
-        return {**super()._chosen(problem), "local": local}
+        rates = dict(zip(_RATES, np.diff(self._wheel, prepend=0).round(12).tolist()))
+        return {**super()._chosen(problem), **rates, "local": local}
 
     def _begin(self, context: Context) -> None:
         self._local = self._chosen(self.problem)["local"]
