@@ -13,8 +13,8 @@ from mompso.instance.instance import Instance
 from mompso.instance.units import STANDARD
 from mompso.limits import MOST_LISTED
 
-# How many times the next lower cost a marker is: any number, or one such as 9999 or 10000.
-_LEAP, _ROUND_LEAP = 20, 2
+# How many times the next lower cost a marker is at least: one such as 9999, one such as 10000, or any other.
+_LEAPS = {r"9{3,}\.\d+": 1.25, r"10{3,}\.0+": 2, ".*": 20}
 _MOST_MARKERS = 3
 
 
@@ -30,16 +30,16 @@ def no_way_cost(matrix: np.ndarray) -> float:
     least, cost = math.inf, float(matrix.max())
     for _ in range(_MOST_MARKERS):
         lower = float(max(row.max(initial=0, where=row < cost) for row in matrix))
-        if not lower or cost < lower * (_ROUND_LEAP if _is_round(cost) else _LEAP):
+        if not lower or cost < lower * _leap(cost):
             break
         least, cost = cost, lower
     return least
 
 
-def _is_round(cost: float) -> bool:
-    """Whether the cost is all nines or a power of ten, or was before its unit was changed."""
-    written = (f"{cost / factor:.3f}" for _, factor in STANDARD.values())
-    return any(re.fullmatch(r"9{3,}\.\d+|10{3,}\.0+", text) for text in written)
+def _leap(cost: float) -> float:
+    """Goes by how the cost is written, or was before its unit was changed."""
+    written = [f"{cost / factor:.3f}" for _, factor in STANDARD.values()]
+    return next(leap for form, leap in _LEAPS.items() if any(re.fullmatch(form, text) for text in written))
 
 
 def warn_of_no_way(instance: Instance, plans: Iterable[Iterable[Sequence[int] | np.ndarray]]) -> None:

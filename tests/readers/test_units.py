@@ -89,7 +89,7 @@ def test_an_unfit_unit(saved):
         assert read({"durations": COSTS}, matrix_unit="min").matrix[0, 1] == 65
 
 
-@pytest.mark.parametrize("marker", [9999, 1e6, 2**31 - 1])
+@pytest.mark.parametrize("marker", [999, 1e6, 2**31 - 1])
 def test_a_leg_without_a_way_is_named_if_it_is_driven(marker):
     matrix = COSTS.astype(float)
     matrix[:, 3] = marker

@@ -43,6 +43,10 @@ _BY_TEXT = {
     r'\s*\{\s*"type"\s*:\s*"Topology"': ("TopoJSON", _MAP),
     r'\s*(\{"[^\n]*\}\n){2}': ("JSON Lines", "join the records into one list in square brackets"),
     r"\s*Route #1\s*:": ("a solution, with routes and no places", "give the instance that it belongs to"),
+    r".*\nVEHICLE\s+NUMBER\s+CAPACITY\b.*SERVICE\s\s+TIME": (
+        "a time-window instance in Solomon's format",
+        "save its customers as CSV with the columns id, x and y, to plan without windows",
+    ),
     r"(?i).*\bPROBLEM_FILE\s*=": ("a parameter file of LKH", "give the file that it names as PROBLEM_FILE"),
 }
 _CONTROL = re.compile("[\x01-\x08\x0e-\x19]")

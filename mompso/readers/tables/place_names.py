@@ -37,7 +37,8 @@ def distinct(cells: Iterable[str]) -> tuple[str, ...]:
 
 def may_be_depot(name: str) -> bool:
     """Whether a name is one that people give to where they start."""
-    return not (_BASE | {"d", "hq", "office"}).isdisjoint(words_of(name))
+    words = words_of(name)
+    return words[:1] == ("d",) or not (_BASE | {"hq", "office"}).isdisjoint(words)
 
 
 def may_mark_depots(header: str) -> bool:

@@ -14,6 +14,8 @@ _RULES = {
         "capacity capacities cap max_load max_weight payload kapazität capacité capacidad capacidade "
         "capacità capaciteit вместимость грузоподъемность 容量 载重"
     ),
+    "limits on a route": vocabulary("max_distance max_length max_duration max_time max_stops route_length"),
+    "pickups and deliveries": vocabulary("pickups_deliveries shipments"),
     "time windows": vocabulary(
         "window windows timewindow timewindows tw opens opening closes closing ready readytime due duedate "
         "duetime earliest latest deadline appointment timeslot slot open close start_time end_time "

@@ -53,6 +53,7 @@ MATRICES = {
     "nested, under a key": {"title": "x", "travel": NESTED},
     "nested records": {a: {b: {"weight": cost} for b, cost in row.items()} for a, row in NESTED.items()},
     "names": {"names": NAMES, "matrix": ROWS},
+    "one list": {"names": NAMES, "matrix": ONE_WAY.ravel().tolist()},
     "cities": {"cities": NAMES, "costs": ROWS},
     "records": {"places": RECORDS, "distance_matrix": ROWS},
     "records and nested": {"places": RECORDS, "distances": dict(reversed(NESTED.items()))},
@@ -84,6 +85,7 @@ def test_a_matrix_alone_and_beside_a_list(saved, shape):
         ({"nodes": [{"id": number} for number in range(1, 7)], "depot": 1, "m": 4}, (0,), 4),
         ({"starts": [1, 1, 5], "ends": [1, 1, 5], "num_vehicles": 3}, (1, 1, 5), 3),
         ({"starts": [2, 2], "fleet": {"size": 2}}, (2,), 2),
+        ({"vehicle": {"count": 3}}, (0,), 3),
         ({"depots": [1, 2], "start": "08:00"}, (1, 2), None),
     ],
 )

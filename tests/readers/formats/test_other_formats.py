@@ -32,6 +32,10 @@ def test_a_header_of_one_line(saved, text, metric, salesmen, distance):
     assert instance.distances(0, 1) == pytest.approx(distance)
 
 
+def test_naming_its_own_columns_changes_nothing(saved):
+    assert read_calmly(saved(f"four EUC_2D 4 3\n{NODES}"), columns="x=2,y=3").names == tuple("1234")
+
+
 def test_faults_under_a_header_of_one_line(saved):
     with pytest.raises(InputError, match="5 nodes, and 4 lines"):
         read(saved(f"four EUC_2D 5 3\n{NODES}"))
@@ -92,6 +96,7 @@ REFUSED = {
     "OpenStreetMap XML": '<?xml version="1.0"?>\n<osm version="0.6"/>',
     "neither GPX nor KML": "<stops>\n<stop/></stops>",
     "JSON Lines": '{"x": 1, "y": 2}\n{"x": 3, "y": 4}\n',
+    "Solomon's format": "C1\n\nVEHICLE\nNUMBER  CAPACITY\n 3 9\nCUST NO.  XCOORD.  YCOORD.  SERVICE   TIME\n",
     "a solution": "Route #1: 1 2\nRoute #2: 3 4\nCost 9\n",
 }
 

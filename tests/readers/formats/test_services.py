@@ -109,6 +109,7 @@ def with_cost(cost):
 
 def test_slightly_less_than_nothing_is_nothing():
     assert read_calmly(with_cost(-0.4)).matrix[1, 2] == 0
+    assert read_calmly({"durations": with_cost(-0.4)["durations"]}).matrix[1, 2] == 0
 
 
 def without_a_route():

@@ -30,10 +30,12 @@ NODES = "1 370 520\n2 490 495\n3 520 640\n4 200 260\n5 400 300\n"
         f"5 2 100\n{NODES}",
         f"five 5 2\n{NODES}".replace(" ", ","),
         f"{NODES}-1 0 0\n",
+        "four EUC_2D 4 3\n700.5 4 1\n10.5 9 1\n14.5 16 1\n17.5 25 1\n",
+        "name,x,y\nfour,4,2\n1,10.5,3.5\n2,4.5,7.5\n3,1.5,1.5\n4,8.5,9.5\n",
     ],
 )
 def test_a_row_unlike_all_others_is_no_place(saved, text, columns):
-    with pytest.raises(InputError, match=r"Row [16] .* unlike all the others"):
+    with pytest.raises(InputError, match=r"Row [126] .* unlike all the others"):
         read(saved(text), columns=columns)
 
 

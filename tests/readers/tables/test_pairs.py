@@ -26,7 +26,12 @@ SHAPES = {
     "ids and names": (pairs("from_id,from_name,to_id,to_name,seconds", "{i},{a},{j},{b},{cost}"), None, "s"),
     "a cost to somewhere": (pairs("origin,destination,time to destination", "{a},{b},{cost}"), None, ""),
     "start and end": (pairs("start;end;Fahrzeit [min]", "{a};{b};{cost}"), None, "min"),
-    "headers of their own": (pairs("here,there,note,effort", "{a},{b},ok,{cost}"), None, ""),
+    "a row of units": (pairs("from,to,time\n,,min", "{a},{b},{cost}"), None, "min"),
+    "accents stored two ways": (
+        pairs("from,to,m", "{a},{b},{cost}").replace("\nCafé", "\nCafe\u0301"),
+        None,
+        "m",
+    ),
     "no header": (pairs("", "{a},{b},{cost}"), None, ""),
     "a chosen cost": (TWO_COSTS, "cost=time_min", "min"),
     "chosen ends": (pairs("Legs\nkm,there,here", "{cost},{b},{a}"), "from=here,to=there", "km"),
@@ -45,6 +50,19 @@ def test_pairs_alone_and_beside_a_list(saved, shape):
     ):
         assert (instance.names, instance.unit) == (NAMES, unit)
         np.testing.assert_array_equal(instance.matrix, ONE_WAY)
+
+
+def test_headers_of_their_own_go_by_their_order(saved):
+    for text in (
+        pairs("here,there,note,effort", "{a},{b},ok,{cost}"),
+        pairs("effort,here,note,there", "{cost},{a},ok,{b}"),
+    ):
+        with pytest.warns(MompsoWarning, match="from 'here' to 'there'"):
+            np.testing.assert_array_equal(read(saved(text)).matrix, ONE_WAY)
+
+
+def test_numbers_of_places_stored_as_floats(saved):
+    np.testing.assert_array_equal(read_calmly(saved(pairs("from,to,m", "{i},{j}.0,{cost}"))).matrix, ONE_WAY)
 
 
 BY_POSITION = [
@@ -97,9 +115,15 @@ def test_places_named_like_the_ends_of_pairs(saved):
             "cost=3",
             "(?s)2 rows.*Row 6 .*Row 27 ",
         ),
+        (pairs("ID,from,to", "{n},{a},{b}"), None, "without a column of costs"),
+        (
+            pairs("here,there,effort", "{a},{b},{cost}").replace(",130", ",?"),
+            None,
+            "'Café Nord' is not a number",
+        ),
         (joined(ONE_WAY), "cost=1", "cost is for a table of pairs"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_fault_is_refused_by_name(saved, text, columns, message):
     with pytest.raises(InputError, match=message):

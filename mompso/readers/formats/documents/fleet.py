@@ -17,7 +17,7 @@ _SALESMEN = vocabulary(
     "vehicles vehicle salesmen salesman salespeople salespersons drivers driver trucks truck vans couriers "
     "agents fleet"
 )
-_COUNT = vocabulary("num number n nb nr no of count size total")
+_COUNT = vocabulary("num number n nb nr no of count size total max")
 _DEPOT = vocabulary("depot depots")
 _START = vocabulary("start starts warehouse warehouses hub home base origin")
 _WHICH = vocabulary("index indices idx id ids node nodes name location point position coordinates coords")
@@ -36,7 +36,7 @@ def take_salesmen(rest: dict[str, Any]) -> int | None:
         words = set(words_of(key))
         if key == "m" or (words & _SALESMEN and words <= _SALESMEN | _COUNT):
             is_one = words <= {"vehicle", "driver", "salesman", "truck"}
-            if not is_one and (count := _count(key, held)) is not None:
+            if (not is_one or isinstance(held, dict)) and (count := _count(key, held)) is not None:
                 counts[key] = count
     if len(set(counts.values())) > 1:
         raise InputError(f"Keys {listed(list(counts))} give different numbers of salesmen; keep one.")
@@ -87,10 +87,17 @@ def placed(stated: list[Any], records: list[Record], costs: Costs | None) -> tup
 
 def _count(key: str, value: Any) -> int | None:
     if isinstance(value, dict):
-        counts = [held for field, held in value.items() if set(words_of(str(field))) <= _COUNT | _SALESMEN]
+        counts = [
+            held
+            for field, held in value.items()
+            if _COUNT.intersection(words := words_of(str(field))) and set(words) <= _COUNT | _SALESMEN
+        ]
         return _count(key, counts[0]) if counts else None
     if values.is_row(value):
-        kinds = [_count(key, entry) if isinstance(entry, dict) and "count" in entry else 1 for entry in value]
+        kinds = [
+            _count(key, entry["count"]) if isinstance(entry, dict) and "count" in entry else 1
+            for entry in value
+        ]
         return sum(count or 0 for count in kinds) or None
     if value is None:
         return None

@@ -1,5 +1,6 @@
 """The costs in a document: a list of rows, a dictionary of dictionaries, or a record for each pair."""
 
+import math
 from collections.abc import Iterator, Mapping
 from numbers import Real
 from typing import Any
@@ -27,6 +28,7 @@ _COSTS = vocabulary("matrix cost costs weights")
 
 def take_costs(rest: dict[str, Any], columns: dict[str, str], units: Mapping[str, str]) -> Costs | None:
     """Takes the matrix that is asked for, or the usual one, out of `rest`; and the others, which it names."""
+    rest |= {key: _in_rows(rest[key]) for key in _USUAL if key in rest}
     usual = [key for key in dict.fromkeys([*units, *_USUAL]) if _is_rows(rest.get(key))]
     offered = list(dict.fromkeys([*usual, *(key for key, held in rest.items() if _holds_costs(key, held))]))
     if not offered:
@@ -82,6 +84,17 @@ def nested_costs(value: dict[Any, dict[Any, Any]], columns: dict[str, str]) -> C
     costs = read_pairs(table, PairLayout(table.head[0], 1, ((0,), (1,))), columns.get("cost"))
     costs.note = costs.note if fields else "Matrix: from each outer key to each inner one"
     return costs
+
+
+def _in_rows(value: Any) -> Any:
+    """A matrix may be one list, row after row. Its zeros on the diagonal tell it from a list of legs."""
+    if not values.is_row(value) or _is_rows(value) or (size := math.isqrt(len(value))) < 3:
+        return value
+    if size * size != len(value) or not all(
+        isinstance(cost, Real) and not cost for cost in value[:: size + 1]
+    ):
+        return value
+    return [value[start : start + size] for start in range(0, len(value), size)]
 
 
 def _is_rows(value: Any) -> bool:

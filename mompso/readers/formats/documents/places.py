@@ -64,19 +64,23 @@ def take_records(rest: dict[str, Any], columns: dict[str, str], size: int | None
 
 
 def warn_of_unused(unused: list[str], rest: dict[str, Any]) -> None:
-    """Warns of keys that are left over, and hold places or service times."""
+    """Warns of keys that are left over, and hold places, costs or service times."""
     lost = [
         key
         for key in unused
         if not rule_in(key)
         and (
             strength("service", key) > 1
+            or "matrix" in words_of(key)
             or (isinstance(rest[key], dict) and _locates(values.flat(rest[key])))
             or _are_located(_records(key, rest[key]), set())
         )
     ]
     if lost:
-        warn(f"The positions or times under {listed(lost, 12)} are not used; put them in the list of places.")
+        warn(
+            f"The values under {listed(lost, 12)} are not used; give positions and service times in the one "
+            "list of places, and costs as a square."
+        )
 
 
 def _locates(keys: Iterable[Any]) -> bool:

@@ -15,9 +15,11 @@ _SLACK = {"durations": 10, "distances": 100}
 
 
 def recognises(source: Source) -> bool:
-    """Whether the value has one of its matrices, and its code or its waypoints."""
+    """Whether the value has one of its matrices, and its code, its waypoints or nothing else."""
     reply = source.value
-    return isinstance(reply, dict) and bool(reply.keys() & _UNITS and reply.keys() & {"code", "sources"})
+    if not isinstance(reply, dict) or not any(isinstance(reply.get(key), list) for key in _UNITS):
+        return False
+    return bool(reply.keys() & {"code", "sources"}) or reply.keys() <= _UNITS.keys()
 
 
 def content_of(source: Source) -> Content:

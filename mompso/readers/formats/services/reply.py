@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from mompso.errors import InputError
+from mompso.readers.cells.labels import cell_of, quoted
 from mompso.readers.formats.content import Content
 from mompso.readers.formats.documents.document import understood
 from mompso.readers.source import Source
@@ -64,11 +65,7 @@ def positions_of(waypoints: Any) -> Positions:
 
 def by_index(entries: Iterable[tuple[Any, Any, Mapping[str, Any]]]) -> dict[str, list[list[Any]]]:
     """A matrix for each key, from each pair's two indices and costs. A cost that is absent is None."""
-    listed = list(entries)
-    if not all(
-        type(index) is int and index >= 0 for origin, target, _ in listed for index in (origin, target)
-    ):
-        raise InputError("An index of a place is not a whole number of 0 or more; save the reply again.")
+    listed = [(_index(origin), _index(target), costs) for origin, target, costs in entries]
     size = 1 + max((origin for origin, _, _ in listed), default=0)
     check_size(size)
     if size != 1 + max((target for _, target, _ in listed), default=0) or 2 * len(listed) < size * (size - 1):
@@ -85,6 +82,12 @@ def by_index(entries: Iterable[tuple[Any, Any, Mapping[str, Any]]]) -> dict[str,
                     matrices[key] = [[None] * size for _ in range(size)]
                 matrices[key][origin][target] = cost
     return matrices
+
+
+def _index(value: Any) -> int:
+    if not ((text := cell_of(value)).isdecimal() and len(text) < 10):
+        raise InputError(f"A place has the index {quoted(text)}, not a whole number; save the reply again.")
+    return int(text)
 
 
 def records_in(value: Any) -> list[dict[str, Any]]:

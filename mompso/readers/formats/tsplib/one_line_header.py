@@ -27,6 +27,8 @@ def content_of(source: Source) -> Content:
     header = _HEADER.match(source.text)
     if header is None:
         raise InputError("The first line cannot be read in this encoding; save the file as UTF-8.")
+    # These columns are the format's own, so naming them changes nothing.
+    source.columns = dict(source.columns.items() - {("name", "1"), ("x", "2"), ("y", "3")})
     kind, first, second = header[1].upper(), int(header[2]), header[3]
     body = _END.sub("", source.text[header.end() :])
     for mark in ",;":

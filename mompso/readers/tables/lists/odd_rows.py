@@ -25,6 +25,14 @@ def check_outer_rows(table: Table, start: int) -> None:
         _check(last, [first, *inner], False, table.separator)
 
 
+def check_first_row(table: Table, start: int, count: int) -> None:
+    """Under a header, a row is in doubt only if it counts the others."""
+    first, *inner = table.head[start:]
+    unlike = _has_word_for_number(first, inner) and all(map(_has_decimals, inner))
+    if len(inner) >= _FEWEST_OTHERS and unlike and str(count - 1) in first.cells:
+        _check(first, inner, True, table.separator)
+
+
 def _check(row: Row, others: Sequence[Row], counts_the_others: bool, separator: str) -> None:
     """One sign may be chance, or mark the depot; it takes two to refuse."""
     numbers = list(filter(is_number, row.cells))
@@ -38,7 +46,7 @@ def _check(row: Row, others: Sequence[Row], counts_the_others: bool, separator: 
     frames = separator == " " and (worded or numbers[0].startswith("-"))
     shown = f"Row {row.number} ({listed(row.filled)}) is shaped unlike all the others"
     if (counts_the_others and (wider or worded or uncounted)) or (uncounted and (wider or whole or frames)):
-        raise InputError(f"{shown}; remove it, or add a header row if it is a place.")
+        raise InputError(f"{shown}; remove it, or shape it like them if it is a place.")
     if worded or uncounted or (whole and counts_the_others):
         warn(f"{shown}, and was taken for a place; remove it if it is none.")
 

@@ -11,6 +11,7 @@ from mompso.readers.tables import place_names
 from mompso.readers.tables.headers import is_postal, strength
 from mompso.readers.tables.lists.columns import ListLayout, find_header, is_coordinate, layout_under
 from mompso.readers.tables.lists.headerless import guessed_layout, lacking_coordinates
+from mompso.readers.tables.lists.odd_rows import check_first_row
 from mompso.readers.tables.lists.stop_rows import stop_rows
 from mompso.readers.tables.lists.stop_values import IN_WORDS, StopValues
 from mompso.readers.tables.roles import AXES
@@ -58,6 +59,8 @@ def read_stops(
     keys = [roles["name"]] if "name" in roles else []
     keys += [column for column in spare if not placed and strength("name", titles[column])]
     rows = stop_rows(table, layout, {*roles.values(), *others})
+    if layout.header:
+        check_first_row(table, layout.start, len(rows.numbers))
     headers = place_names.distinct(titles[c] if titles else f"column {c + 1}" for c in others)
     values = StopValues(rows, layout, table.separator)
     stops = Stops(

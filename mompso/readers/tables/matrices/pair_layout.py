@@ -1,12 +1,15 @@
 """Whether a table has a row for each origin and destination, and which columns name the two."""
 
+import math
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, product
+from functools import lru_cache
+from itertools import combinations, islice, product
 
 from mompso.errors import InputError
-from mompso.readers.cells.angles import is_pair
+from mompso.readers.cells.angles import degrees, is_pair
 from mompso.readers.cells.labels import folded, listed
 from mompso.readers.cells.numbers import is_number, plain_number
 from mompso.readers.tables.headers import axes_in, strength, vocabulary, words_of
@@ -31,6 +34,7 @@ class PairLayout:
     Attributes:
         ends: For origin and destination, the column of its name, or the two of its coordinates.
         positions: The columns of their coordinates, if any, latitude or x first.
+        guessed: Whether only their order tells the origin from the destination.
     """
 
     header: Row | None
@@ -38,6 +42,7 @@ class PairLayout:
     ends: tuple[End, ...]
     positions: tuple[End, ...] = ()
     geographic: bool = False
+    guessed: bool = False
 
 
 def find_pairs(table: Table, chosen: dict[str, str]) -> PairLayout | None:
@@ -63,6 +68,11 @@ def pairs_with_positions(table: Table) -> PairLayout | None:
     return None
 
 
+def place_in(row: Row, end: End) -> tuple[str | float, ...]:
+    """What tells the place at one end of a pair from all others."""
+    return tuple([_same_however_spelt(row.at(column), len(end) == 2) for column in end])
+
+
 def names_an_end(title: str) -> bool:
     """Whether a header is about the origin or the destination itself, as `from_id` is."""
     words = [word for word in words_of(title) if word not in _FROM | _TO]
@@ -74,9 +84,7 @@ def names_an_end(title: str) -> bool:
 def _as_chosen(table: Table, chosen: dict[str, str]) -> PairLayout:
     head, wanted = table.head, {folded(header) for header in chosen.values() if not header.isdecimal()}
     named = (index for index, row in enumerate(head[:_HEADER_ROWS]) if wanted & set(map(folded, row.cells)))
-    costed = (
-        index - 1 for index, row in enumerate(head) if len(row.filled) > 2 and any(map(is_number, row.cells))
-    )
+    costed = (index - 1 for index, row in enumerate(head) if _may_hold_a_cost(row))
     index = next(named, next(costed, 0))
     header, ends = head[index] if index >= 0 else None, []
     for role, known in (("from", _FROM), ("to", _TO)):
@@ -102,9 +110,11 @@ def _by_headers(table: Table) -> Iterator[PairLayout]:
         # A square matrix may have places named A and B.
         is_tall = len(header.cells) < min(_WIDEST, len(table.head) - index - 1)
         for ends in (named := list(_named_ends(header, _FROM, _TO))):
-            starts, stops = ({row.at(column) for row in table.head[index + 1 :]} for (column,) in ends)
+            starts, stops = ({place_in(row, end)[0] for row in table.head[index + 1 :]} for end in ends)
             # Opening hours are headed `from` and `to` as well.
-            likely = (starts & stops or len(starts) == 1) and not any(map(_CLOCK.match, starts))
+            likely = (starts & stops or len(starts) == 1) and not any(
+                _CLOCK.match(str(cell)) for cell in starts
+            )
             if likely and (len(named) == 1 or (is_tall and _are_pairs(table, index + 1, ends))):
                 yield PairLayout(header, index + 1, ends)
         for ends in _named_ends(header, _MAYBE_FROM, _MAYBE_TO) if is_tall else ():
@@ -113,26 +123,47 @@ def _by_headers(table: Table) -> Iterator[PairLayout]:
 
 
 def _by_cells(table: Table) -> PairLayout | None:
-    """The two ends stand side by side, perhaps after a row number, and a cost follows."""
+    """Under any header or none, the origin is taken to stand before the destination."""
     head = table.head
-    start = next(
-        (i for i, row in enumerate(head) if len(row.filled) > 2 and any(map(is_number, row.cells[:_WIDEST]))),
-        None,
-    )
-    if start is None or (width := len(head[start].cells)) > _WIDEST or len(head) - start < width + 3:
+    start = next((index for index, row in enumerate(head) if _may_hold_a_cost(row)), len(head))
+    rows = head[start:]
+    if not rows or len(rows[0].cells) > min(_WIDEST, len(rows) - 3):
         return None
-    header = head[start - 1] if start and len(head[start - 1].filled) > 2 else None
-    for size, first in product((1, 2), (0, 1)):
-        ends = tuple(tuple(range(first + size * end, first + size * (end + 1))) for end in (0, 1))
-        rows = head[start:]
-        costs = [c for c in range(first + 2 * size, width) if any(is_number(row.at(c)) for row in rows)]
-        placed = size == 1 or all(is_number(rows[0].at(column)) for end in ends for column in end)
-        # Points on a grid come in every combination too, but have no 0 where x equals y.
-        stays = [row for row in rows if _cells(row, ends[0]) == _cells(row, ends[1])]
-        nil = any(not any(plain_number(row.at(column)) > 0 for row in stays) for column in costs)
-        if placed and nil and _are_pairs(table, start, ends, complete=True):
-            return PairLayout(header, start, ends, ends if size == 2 else ())
+    for ends in _likely_ends(rows):
+        if not _are_pairs(table, start, ends, complete=True):
+            continue
+        places = {place_in(row, end) for row in rows for end in ends}
+        while start and any(place_in(head[start - 1], end) in places for end in ends):
+            start -= 1  # A pair whose cost is at fault.
+        header = head[start - 1] if start and len(head[start - 1].filled) > 2 else None
+        return PairLayout(header, start, ends, ends if len(ends[0]) == 2 else (), guessed=True)
     return None
+
+
+def _may_hold_a_cost(row: Row) -> bool:
+    return len(row.filled) > 2 and any(map(is_number, row.cells[:_WIDEST]))
+
+
+def _likely_ends(rows: Sequence[Row]) -> Iterator[tuple[End, End]]:
+    """Names may stand anywhere. Numbers or positions stand first or after a row number, before a cost."""
+    numeric = [
+        c for c in range(len(rows[0].cells)) if 2 * sum(is_number(row.at(c)) for row in rows) > len(rows)
+    ]
+    worded = {c: {row.at(c) for row in rows} for c in range(len(rows[0].cells)) if c not in numeric}
+    yield from (
+        ((a,), (b,))
+        for a, b in combinations(worded, 2)
+        if len(worded[b]) > 1 and (len(worded[a]) == 1 or worded[a] & worded[b])
+    )
+    for size, first in product((1, 2), (0, 1)):
+        origin, target = (tuple(range(at, at + size)) for at in (first, first + size))
+        # Points on a grid come in every combination too, but have no 0 where x equals y.
+        stays = [row for row in rows if place_in(row, origin) == place_in(row, target)]
+        costs = [
+            c for c in numeric if c > target[-1] and not any(plain_number(row.at(c)) > 0 for row in stays)
+        ]
+        if costs and set(numeric) >= {*origin, *target}:
+            yield origin, target
 
 
 def _columns(header: Row, known: frozenset[str]) -> list[int]:
@@ -162,13 +193,18 @@ def _positions(header: Row) -> tuple[tuple[End, ...], bool]:
     return (), False
 
 
-def _cells(row: Row, end: End) -> tuple[str, ...]:
-    return tuple(map(row.at, end))
+@lru_cache(maxsize=1 << 15)
+def _same_however_spelt(cell: str, is_coordinate: bool) -> str | float:
+    if is_coordinate and not math.isnan(value := degrees(cell)):
+        return value
+    if re.fullmatch(r"\d+\.0+|\d(\.\d+)?[eE]\+\d\d?", cell):
+        return f"{float(cell):.0f}"  # A whole number that was stored as a float.
+    return unicodedata.normalize("NFKC", cell)
 
 
 def _are_pairs(table: Table, start: int, ends: Sequence[End], complete: bool = False) -> bool:
     """Whether few places come in many different pairs; if `complete`, in at least half of all there are."""
-    rows = [(_cells(row, ends[0]), _cells(row, ends[1])) for row in islice(table.rows(start), _SAMPLE)]
+    rows = [(place_in(row, ends[0]), place_in(row, ends[1])) for row in islice(table.rows(start), _SAMPLE)]
     origins, targets = {origin for origin, _ in rows}, {target for _, target in rows}
     places, pairs = len(origins | targets), len(set(rows))
     if places < 3 or pairs < 0.9 * len(rows) or 2 * len(origins & targets) < min(len(origins), len(targets)):

@@ -1,11 +1,12 @@
 """A matrix in long form, as routing tools export it: a row for each origin and destination."""
 
 from array import array
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
 
-from mompso.errors import InputError
+from mompso.errors import InputError, warn
 from mompso.readers.cells.angles import degrees, halves, is_pair
 from mompso.readers.cells.labels import listed, quoted
 from mompso.readers.cells.numbers import Spelling, is_number, plain_number
@@ -15,54 +16,83 @@ from mompso.readers.tables.headers import vocabulary, words_of
 from mompso.readers.tables.matrices.costs import Costs
 from mompso.readers.tables.matrices.grid import check_size
 from mompso.readers.tables.matrices.matching import position_label
-from mompso.readers.tables.matrices.pair_layout import PairLayout, names_an_end
+from mompso.readers.tables.matrices.pair_layout import End, PairLayout, names_an_end, place_in
 from mompso.readers.tables.matrices.triangles import TEXT, complete
 from mompso.readers.tables.roles import column_for
-from mompso.readers.tables.table import Table
+from mompso.readers.tables.table import Row, Table
 
 _ROW_NUMBER = vocabulary("id no nr index idx row fid oid objectid unnamed pair rank")
 
 
+@dataclass
+class _Pairs:
+    """Each place's name and position as first written; and for each pair, its two places and its cost."""
+
+    names: list[str] = field(default_factory=list)
+    positions: list[list[str]] = field(default_factory=list)
+    ends: "array[int]" = field(default_factory=lambda: array("q"))
+    costs: list[str] = field(default_factory=list)
+
+
 def read_pairs(table: Table, layout: PairLayout, cost: str | None = None) -> Costs:
     """Reads the column `cost`, or the only one. Where no pair stands both ways, each cost holds for both."""
-    column, header = _cost_column(table, layout, cost), layout.header
-    places: dict[object, int] = {}
-    names: list[str] = []
-    positions: list[list[str]] = []
-    indices, cells, endless = array("q"), [], []
-    for row in table.rows(layout.start):
-        if header and row.cells == header.cells:
-            continue
-        for side, end in enumerate(layout.ends):
-            key = tuple(map(row.at, end))
-            if not all(key):
-                endless.append(row.number)
-                break
-            if key not in places:
-                places[key] = len(places)
-                names.append(key[0])
-                positions.append(list(map(row.at, layout.positions[side])) if layout.positions else [])
-            indices.append(places[key])
-        cells.append(row.at(column))
-    if endless:
-        faults = (f"Row {number} lacks its origin or its destination" for number in endless)
-        raise refusal(faults, len(endless), "rows", "fill in both")
-    coordinates, geographic = _coordinates(layout, names, positions)
-    unnamed = len(layout.ends[0]) == 2 or (coordinates is not None and not layout.positions)
-    if unnamed and coordinates is None:
-        raise InputError("Not every origin and destination has two numbers for its position; correct them.")
-    labels = list(map(position_label, coordinates)) if unnamed and coordinates is not None else names
-    title = header.at(column) if header else ""
+    if layout.start >= len(table.head):
+        raise InputError("There is a header and no pair under it; give a row for each pair of places.")
+    column = _cost_column(table, layout, cost)
+    unit = cost_unit(layout.header.at(column)) if layout.header else ""
+    if layout.header and _gives_units(first := table.head[layout.start]):
+        layout, unit = replace(layout, start=layout.start + 1), unit or cost_unit(first.at(column))
+    pairs = _pairs(table, layout, column)
+    coordinates, geographic = _coordinates(layout, pairs.names, pairs.positions)
+    labels, by_position = pairs.names, len(layout.ends[0]) == 2 or not layout.positions
+    if by_position and coordinates is not None:
+        labels = list(map(position_label, coordinates))
+    origin, target, costs = (_title(layout, end) for end in (*layout.ends, (column,)))
+    matrix = _matrix(labels, np.array(pairs.ends), _numbers(pairs.costs, table.separator))
+    if layout.guessed and layout.header and not np.array_equal(matrix, matrix.T):
+        warn(f"The costs are taken to run from {origin} to {target}; if not, head them 'to' and 'from'.")
     return Costs(
-        matrix=_matrix(labels, np.array(indices), _numbers(cells, table.separator)),
+        matrix=matrix,
         labels=labels,
-        labels_are="positions" if unnamed else "names",
-        unit=cost_unit(title),
+        labels_are="names" if labels is pairs.names else "positions",
+        unit=unit,
         coordinates=coordinates,
         geographic=geographic,
         chosen=True,
-        note=f"Matrix: by pairs, from {quoted(title) if title else f'column {column + 1}'}",
+        note=f"Matrix: by pairs, from = {origin}, to = {target}, cost = {costs}",
     )
+
+
+def _title(layout: PairLayout, columns: End) -> str:
+    titles = [layout.header.at(column) if layout.header else "" for column in columns]
+    return " and ".join(quoted(title) if title else f"column {c + 1}" for title, c in zip(titles, columns))
+
+
+def _gives_units(row: Row) -> bool:
+    return all(
+        cell in ("", "-", "°") or cell[0] + cell[-1] in ("()", "[]") or cost_unit(cell) for cell in row.cells
+    )
+
+
+def _pairs(table: Table, layout: PairLayout, column: int) -> _Pairs:
+    pairs, places, faults = _Pairs(), dict[object, int](), []
+    for row in table.rows(layout.start):
+        if layout.header and row.cells == layout.header.cells:
+            continue
+        for side, end in enumerate(layout.ends):
+            if (place := place_in(row, end)) not in places:
+                if "" in place or (len(end) == 2 and str in map(type, place)):
+                    faults.append(row.number)
+                    break
+                places[place] = len(places)
+                pairs.names.append(row.at(end[0]))
+                pairs.positions.append(list(map(row.at, layout.positions[side] if layout.positions else ())))
+            pairs.ends.append(places[place])
+        pairs.costs.append(row.at(column))
+    if faults:
+        lacking = (f"Row {number} lacks its origin or its destination" for number in faults)
+        raise refusal(lacking, len(faults), "rows", "give both, or remove the row")
+    return pairs
 
 
 def _numbers(cells: list[str], separator: str) -> np.ndarray:
@@ -119,8 +149,8 @@ def _cost_column(table: Table, layout: PairLayout, wanted: str | None) -> int:
         for column, title in enumerate(titles)
         if title and column not in taken and any(is_number(row.at(column)) for row in below)
     ]
-    costs = [c for c in found if not _is_no_cost(titles[c], [row.at(c) for row in below])]
-    found = costs or found
+    signs = {c: _signs_of_no_cost(titles[c], [row.at(c) for row in below]) for c in found}
+    found = [c for c in found if not signs[c]] or [c for c in found if signs[c] == 1]
     if not found:
         raise InputError("This is a table of pairs without a column of costs; add one with plain numbers.")
     if len(found) > 1:
@@ -131,10 +161,10 @@ def _cost_column(table: Table, layout: PairLayout, wanted: str | None) -> int:
     return found[0]
 
 
-def _is_no_cost(title: str, cells: list[str]) -> bool:
-    """Whether a column numbers the rows, or the places."""
+def _signs_of_no_cost(title: str, cells: list[str]) -> int:
+    """A column that numbers the rows or the places shows it in its header, its cells or both."""
     counts = len(cells) > 3 and all(b == a + 1 for a, b in pairwise(map(plain_number, cells)))
-    return counts or names_an_end(title) or not _ROW_NUMBER.isdisjoint(words_of(title))
+    return counts + (not _ROW_NUMBER.isdisjoint(words_of(title))) + 2 * names_an_end(title)
 
 
 def _for_a_shell(title: str) -> str:
