@@ -1,6 +1,7 @@
 """The single-objective runs that a front is compared with, and the algorithm that serves each."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from mompso.errors import InputError
 from mompso.problems.mtsp import MTSP
@@ -11,6 +12,9 @@ from mompso.problems.restating import restated
 WEIGHTED = "weighted"
 # gal also serves open routes, where it ends lower than open-ga.
 _PAPERS = {"total": "gal", "longest": "ssga", "spread": "vns-ga"}
+# One run of gal may stall a fifth above the least total. Its paper too reports the best of several runs,
+# and with one elite they stall later.
+PARAMETERS: dict[str, dict[str, Any]] = {"gal": {"runs": 5, "survival": "elite"}}
 
 
 def baseline_runs(

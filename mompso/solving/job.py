@@ -177,7 +177,10 @@ def checked_job(
 
 
 def _baseline_job(job: Job, algorithm: str, problem: MTSP) -> Job:
-    baseline = replace(job, problem=problem, algorithm=algorithm, parameters={}, earlier=None)
+    from mompso.algorithms.baselines import PARAMETERS
+
+    parameters = PARAMETERS.get(algorithm, {})
+    baseline = replace(job, problem=problem, algorithm=algorithm, parameters=parameters, earlier=None)
     baseline.new_algorithm()
     return baseline
 

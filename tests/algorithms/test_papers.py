@@ -94,7 +94,7 @@ def test_each_papers_own_rule_ends_a_run_unless_a_limit_is_given():
         assert minimize(problem, algorithm, seed=1).algorithm.n_gen - 1 == last
     # With all places in one spot nothing ever improves, so the stall counts from the first generation.
     still = VARIANTS["one spot"](objectives="total")
-    for algorithm, last in [(GAL(), 10_001), (SSGA(), 101)]:
+    for algorithm, last in [(GAL(), 10_001), (GAL(stall=5, runs=3), 16), (SSGA(), 101)]:
         assert minimize(still, algorithm, seed=1).algorithm.n_gen - 1 == last
     assert mompso.solve(still, "gal", stall=5, quiet=True).run.stopped == "converged"
     assert mompso.solve(still, "gal", stall=5, generations=50, quiet=True).run.generations == 50
@@ -125,6 +125,21 @@ def test_gal_runs_ce_then_bab_on_three_leaders_every_hundred_generations(options
     monkeypatch.setattr(gal.BranchAndBound, "_mutate", lambda *_: calls.append("B"))
     minimize(line(9, 2, objectives="total"), GAL(**options), ("n_gen", 450), seed=1)
     assert "".join(calls) == rounds
+
+
+@pytest.mark.parametrize("survival", SURVIVALS)
+def test_gal_returns_the_best_of_its_runs(survival):
+    problem = VARIANTS["closed"](objectives="total")
+    termination = TerminateIfAny(get_termination("n_gen", 200))
+    algorithm = GAL(pop_size=6, sampling="random", survival=survival, stall=5, runs=3)
+    algorithm.setup(problem, termination=termination, seed=1)
+    leaders, results = [], []
+    while algorithm.has_next():
+        algorithm.next()
+        leaders.append(algorithm.pop.get("F").min())
+        results.append(algorithm.opt[0].F[0])
+    assert results == pytest.approx(np.minimum.accumulate(leaders))
+    assert survival == "children" or (np.diff(leaders) > 1e-9).sum() == 2
 
 
 def generations_of_vns_ga(count, **options):

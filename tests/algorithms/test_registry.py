@@ -7,6 +7,9 @@ import mompso
 from mompso import MTSP, InputError, algorithms
 from mompso.algorithms.baselines import baseline_runs
 from mompso.algorithms.registry import NAMES, algorithm_class, build, option_names, posed
+from mompso.solving.interrupts import Interrupts
+from mompso.solving.job import checked_job
+from mompso.solving.loop import search
 from tests.operators.cases import MATRIX_ONLY, PLANE, VARIANTS
 
 
@@ -89,6 +92,13 @@ def test_the_user_chooses_the_baselines_and_their_algorithms():
     ]
     with pytest.raises(InputError, match="'total', and this run has no such baseline; it has weighted"):
         baseline_runs(problem, [(1, 1)], {"total": "gal"}, only_weighted=True)
+
+
+def test_the_least_total_does_not_rest_on_one_unlucky_run(data):
+    problem = MTSP(mompso.read(data / "kroA100.tsp", metric="euclidean"), 5)
+    job = dict(checked_job(problem, "nsga2", generations=1, seed=3, baselines=True).baselines)["least total"]
+    X = search(job, Interrupts(), True, baseline="least total").X
+    assert problem.lengths(X).sum(axis=1).min() < 1.15 * 23_140  # the best known
 
 
 def test_each_baseline_is_the_best_of_them_at_its_own_measure():

@@ -6,7 +6,7 @@ import numpy as np
 
 from mompso.algorithms.budget import evaluations_left
 from mompso.algorithms.papers.blocks import BlockAlgorithm
-from mompso.algorithms.papers.pool import Pool, new_pool, put, rerank
+from mompso.algorithms.papers.pool import Pool, admit, new_pool, new_record, put, rerank
 from mompso.algorithms.papers.survival import SURVIVALS, brood_size, survive
 from mompso.checks import whole_number
 from mompso.compiled import inline, kernel
@@ -16,7 +16,7 @@ from mompso.operators.base import Context, RouteMutation, one_of, probability
 from mompso.operators.branch_and_bound import BranchAndBound
 from mompso.operators.cross_elimination import CrossElimination
 from mompso.operators.edge_recombination import recombine_edges
-from mompso.operators.fitness import Goal, better, score_of
+from mompso.operators.fitness import Goal, Score, better, score_of
 from mompso.operators.genes import copy_into
 from mompso.operators.geometry import nearest_stops
 from mompso.operators.mutation import random_distribution, random_reversal, random_swap
@@ -44,7 +44,8 @@ class GAL(BlockAlgorithm):
         local_every: The generations between two rounds of the local operators.
         bab_threshold: A round in which branch and bound gains less than this share switches it off...
         bab_pause: ...for this many rounds.
-        stall: The run ends by itself after this many generations without improvement.
+        stall: A run ends by itself after this many generations without improvement.
+        runs: So many follow one another, each from a new sample, and the result is the best of all.
     """
 
     _name = "gal"
@@ -64,6 +65,7 @@ class GAL(BlockAlgorithm):
         bab_threshold: float = 0.0,
         bab_pause: int = 5,
         stall: int = 10_000,
+        runs: int = 1,
     ) -> None:
         super().__init__(pop_size, sampling)
         rates = crossover_rate, swap_rate, reverse_rate, distribution_rate
@@ -76,6 +78,7 @@ class GAL(BlockAlgorithm):
         self.bab_threshold = probability("bab_threshold", bab_threshold)
         self.bab_pause = whole_number("bab_pause", bab_pause)
         self.stall = whole_number("stall", stall, 1)
+        self.runs = whole_number("runs", runs, 1)
 
     def _check(self, problem: MTSP) -> None:
         super()._check(problem)
@@ -93,9 +96,12 @@ class GAL(BlockAlgorithm):
     def _begin(self, context: Context) -> None:
         self._local = self._chosen(self.problem)["local"]
         self._brood = new_pool(context.network, self._goal, self._pool.genes)
-        self._paused_rounds = 0
+        self._record = new_record(self._pool)
+        self._paused_rounds, self._runs_left = 0, self.runs - 1
 
     def _generation(self, context: Context) -> int:
+        if self._runs_left and self._has_stalled() and evaluations_left(self) >= self.pop_size:
+            return self._start_anew(context)
         network, stream, halt = context.network, context.stream, context.halt
         children = evaluations_left(self, brood_size(self.survival, len(self._pool.genes)))
         operators = self._wheel, nearest_stops(context.problem)
@@ -107,6 +113,13 @@ class GAL(BlockAlgorithm):
             if self._local in ("both", "bab"):
                 self._branch_and_bound(context)
         return children
+
+    def _start_anew(self, context: Context) -> int:
+        genes = self.problem.formulation.checked(self._initialize_infill().get("X"))
+        self._pool, self._brood = (new_pool(context.network, self._goal, genes) for _ in range(2))
+        self._best_score, self._improved_in = self._leading_score(), self.n_iter
+        self._paused_rounds, self._runs_left = 0, self._runs_left - 1
+        return len(genes)
 
     def _branch_and_bound(self, context: Context) -> None:
         if self._paused_rounds:
@@ -127,8 +140,23 @@ class GAL(BlockAlgorithm):
         rerank(pool, self._goal)
         return gain
 
-    def _has_ended(self) -> bool:
+    def _leading_score(self) -> Score:
+        """That of the run in hand, whose stall owes nothing to earlier runs."""
+        return self._pool.score(self._pool.ranking[0])
+
+    def _note_improvement(self) -> None:
+        super()._note_improvement()
+        if self._improved_in == self.n_iter:
+            admit(self._record, self._goal, self._pool.genes[self._pool.ranking[0]], self._best_score)
+
+    def _leaders(self) -> Pool:
+        return self._record
+
+    def _has_stalled(self) -> bool:
         return self.n_iter - self._improved_in >= self.stall
+
+    def _has_ended(self) -> bool:
+        return not self._runs_left and self._has_stalled()
 
 
 @kernel

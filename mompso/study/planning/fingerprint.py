@@ -54,7 +54,11 @@ def job_key(job: Job) -> str:
 
 
 def _as_released(baseline: Job) -> Job:
-    """Release 0.1.0 served a sum of total and spread by vns-ga, whose key today's default inherits."""
+    """Today's defaults inherit the keys of release 0.1.0.
+
+    It gave a baseline no parameters, and served a sum of total and spread by vns-ga.
+    """
+    baseline = replace(baseline, parameters={})
     if set(baseline.problem.objectives) != {"total", "spread"}:
         return baseline
     swapped = {"weighted-ga": "vns-ga", "vns-ga": "weighted-ga"}
