@@ -135,6 +135,7 @@ DOUBTS = {
     r"capacity \('vehicle_capacities'\)": {"vehicle_capacities": [9] * 6},
     r"time windows \('time_windows'\)": {"time_windows": [[0, 5]] * 6},
     "their 'capacity', 'start'": {"vehicles": [{"id": 1, "capacity": [4], "start": [0, 0]}]},
+    "5 places beside the matrix are not used": {"stops": RECORDS[1:], "depot": 0},
     "'ends' is not used": {"starts": [0, 1], "ends": [0, 0]},
     "under 'service_time' are not used": {"service_time": 10},
     "under 'extra' are not used": {"extra": RECORDS[:2]},

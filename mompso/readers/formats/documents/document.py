@@ -7,7 +7,8 @@ from mompso.errors import InputError
 from mompso.readers.cells.labels import listed, quoted
 from mompso.readers.formats import values
 from mompso.readers.formats.content import Content
-from mompso.readers.formats.documents import fleet, matrices, places
+from mompso.readers.formats.documents import depots, matrices, places
+from mompso.readers.formats.documents.salesmen import take_salesmen
 from mompso.readers.source import Source
 from mompso.readers.tables.unused_rules import warn_of_rules
 
@@ -53,13 +54,13 @@ def understood(
     """The content, if the keys hold places or costs. `units` are a service's, its usual matrix first."""
     rest = {str(key): held for key, held in value.items()}
     costs = matrices.take_costs(rest, source.columns, units or {})
-    salesmen = fleet.take_salesmen(rest)
-    stated = fleet.take_depots(rest)
+    salesmen = take_salesmen(rest)
+    stated = depots.take_depots(rest)
     records = places.take_records(rest, source.columns, len(costs.matrix) if costs else None)
     if not costs and not records:
         return None
     content = Content(costs=costs, salesmen=salesmen)
-    content.depots, records = fleet.placed(stated, records, costs)
+    content.depots, records = depots.placed(stated, records, costs)
     content.tables += [values.table_of(records)] if records else []
     if unused := [key for key, held in rest.items() if _holds_something(held)]:
         content.notes.append(f"Keys not used: {listed(unused, _MOST_KEYS_SHOWN)}")

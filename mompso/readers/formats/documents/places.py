@@ -7,7 +7,7 @@ from typing import Any
 from mompso.errors import InputError, warn
 from mompso.readers.cells.labels import folded, listed
 from mompso.readers.formats import values
-from mompso.readers.formats.documents.fleet import is_about_fleet
+from mompso.readers.formats.documents.salesmen import is_about_fleet
 from mompso.readers.tables.headers import axes_in, strength, vocabulary, words_of
 from mompso.readers.tables.roles import LIST_ROLES, among
 from mompso.readers.tables.table import Table
@@ -36,7 +36,7 @@ def whole_table(value: dict[Any, Any]) -> Table | None:
             return values.table_of(
                 [{key: column.get(row) for key, column in value.items()} for row in held[0]]
             )
-    elif len(held) > 2 and (records := _by_name("position", value)) and not any(map(_is_list_key, value)):
+    elif len(held) > 2 and (records := _by_name("position", value)) and not any(map(_heads_a_column, value)):
         return values.table_of(records)
     if held and all(map(_is_column, held)) and len(set(map(len, held))) == 1:
         return values.table_of(value)
@@ -95,10 +95,9 @@ def _are_located(records: list[Record], headers: set[str]) -> bool:
     return _locates(fields) or any(strength("pair", field) for field in fields)
 
 
-def _is_list_key(key: Any) -> bool:
-    return any(strength(role, str(key)) > 3 * (role == "name") for role in ("name", "service")) or folded(
-        str(key)
-    ) in ("from", "to")
+def _heads_a_column(key: Any) -> bool:
+    title = str(key)
+    return strength("name", title) > 3 or strength("service", title) > 0 or folded(title) in ("from", "to")
 
 
 def _is_column(value: Any) -> bool:
@@ -152,8 +151,4 @@ def _with_columns(
     for key in columns:
         del rest[key]
     added = ({titles[key]: held[place] for key, held in columns.items()} for place in range(count))
-    return (
-        [{**fields, **record} for fields, record in zip(added, records or [{}] * count)]
-        if columns
-        else records
-    )
+    return [{**fields, **record} for fields, record in zip(added, records or [{}] * count)]

@@ -118,5 +118,5 @@ def _way_out(axis: str, first: float, second: float, in_most_rows: bool) -> str:
     if 90 < abs(first) <= 180 and abs(second) <= 90:
         return f"{way_out} (latitude and longitude may be swapped)"
     return way_out + ", or head the columns x and y if they are flat" * bool(
-        in_most_rows and np.isfinite(first + second)
+        in_most_rows and np.isfinite([first, second]).all()
     )
