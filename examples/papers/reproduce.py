@@ -2,8 +2,8 @@
 
     python examples/papers/reproduce.py --data TSPLIB_FOLDER --out results wang lo-4
 
-Each table is a study file beside this script, and its published figures are in `published/`, under the
-same name. Running the command again does only the runs that are missing.
+Each table is a study file beside this script, and its published figures, if any, are in `published/`,
+under the same name. Running the command again does only the runs that are missing.
 """
 
 import argparse
@@ -13,20 +13,20 @@ import sys
 import tomllib
 from collections import defaultdict
 from pathlib import Path
-from statistics import mean
+from statistics import mean, median
 
 import mompso
 from mompso.study import Study
 
 HERE = Path(__file__).parent
-TABLES = sorted(path.stem for path in (HERE / "published").glob("*.csv"))
+TABLES = sorted(path.stem for path in HERE.glob("*.toml") if not path.stem.startswith("mixes"))
 
 
 def measure(table: str, run: dict) -> float:
     """The figure that the paper's table reports."""
-    if table == "wang":
+    if table.startswith("wang"):
         return run["total"] + run["spread"]
-    return run["longest" if table == "shaturia" else "total"]
+    return run["longest" if table.startswith("shaturia") else "total"]
 
 
 def figure(value: float) -> str:
@@ -40,31 +40,49 @@ def cell(values: list[float]) -> str:
     return f"{figure(mean(values))} ({figure(min(values))})"
 
 
-def in_detail(folder: Path, run: dict) -> str:
+def in_detail(run: dict) -> str:
     """A run's total, longest route and balance ratio, as in Wang's Table 5."""
-    solution = mompso.Front.load(folder / run["file"]).solutions[0]
-    return f"{solution.total:.0f} / {solution.longest:.0f} / {solution.balance_ratio:.1f}%"
+    ratio = 100 * run["spread"] * run["salesmen"] / run["total"]
+    return f"{run['total']:.0f} / {run['longest']:.0f} / {ratio:.1f}%"
 
 
-def compared(table: str, folder: Path, runs: list[dict], labels: list[str]) -> list[dict[str, str]]:
-    """The published rows, each with a further column for every entrant."""
-    runs_of = defaultdict(list)
-    for run in runs:
-        runs_of[run["instance"], str(run["salesmen"])].append(run)
-    with (HERE / "published" / f"{table}.csv").open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
-    for row in rows:
-        own = sorted(runs_of[row["instance"], row["salesmen"]], key=lambda run: measure(table, run))
+def published(table: str) -> dict[tuple[str, str], dict[str, str]]:
+    """The paper's rows by instance and salesmen; none for a table of our own."""
+    path = HERE / "published" / f"{table}.csv"
+    rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines()) if path.exists() else ()
+    return {(row["instance"], row["salesmen"]): row for row in rows}
+
+
+def reference(row: dict[str, str], label: str) -> float | None:
+    """What an entrant is held against: the paper's figure for it, or else that of memetic."""
+    columns = f"published {label.partition(',')[0]}", "published mean", "published", "memetic 2 s"
+    return next((float(row[column].split()[0]) for column in columns if row.get(column)), None)
+
+
+def compared(table: str, runs: list[dict], labels: list[str]) -> list[dict[str, str]]:
+    """A row for each case, with the published figures and a column for each entrant; then their medians."""
+    runs_of, ratios, rows, known = defaultdict(list), defaultdict(list), [], published(table)
+    for run in sorted(runs, key=lambda run: measure(table, run)):
+        runs_of[run["case"], run["algorithm"]].append(run)
+    for case, one in {run["case"]: run for run in runs}.items():
+        row = {"instance": one["instance"], "salesmen": str(one["salesmen"])}
+        row |= known.get((row["instance"], row["salesmen"]), {})
+        if table == "wang-1":
+            row["instance"] = case
+        values = {label: [measure(table, run) for run in runs_of[case, label]] for label in labels}
+        row |= {label: cell(values[label]) for label in labels}
         for label in labels:
-            row[label] = cell([measure(table, run) for run in own if run["algorithm"] == label])
-        if table == "wang":
-            best = [run for run in own if run["algorithm"].startswith("vns-ga")][:1]
-            row["best vns-ga in detail"] = "".join(in_detail(folder, run) for run in best)
+            if values[label] and (against := reference(row, label)):
+                ratios[label].append(mean(values[label]) / against)
+            if table.startswith("wang") and label.startswith("vns-ga"):
+                row[f"{label} in detail"] = "".join(map(in_detail, runs_of[case, label][:1]))
         if "best known" in row:
             row["best known"] = row.pop("best known")  # to the end
-        else:
-            row["best found"] = cell([measure(table, run) for run in own[:1]])
-    return rows
+        rows.append(row)
+    if not ratios:
+        return rows
+    medians = {label: f"{median(found):.3f}" for label, found in ratios.items()}
+    return [*rows, dict.fromkeys(rows[0], "") | {"instance": "median ratio"} | medians]
 
 
 def markdown(rows: list[dict[str, str]]) -> str:
@@ -84,7 +102,9 @@ def reproduce(table: str, options: argparse.Namespace) -> str:
         raise mompso.InputError(f"--skip leaves nothing of {table}; skip less.")
     study = Study.load(path, variants=variants)
     results = study.run(options.out / table, workers=options.workers, figures=False)
-    return markdown(compared(table, results.folder, results.rows, [variant["label"] for variant in variants]))
+    if results.failures:
+        raise mompso.MompsoError(f"{len(results.failures)} runs of {table} failed: {results.failures[0]}")
+    return markdown(compared(table, results.rows, [variant["label"] for variant in variants]))
 
 
 def main() -> int:

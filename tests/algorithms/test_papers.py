@@ -17,6 +17,7 @@ from mompso.algorithms.papers import blocks, gal
 from mompso.algorithms.papers.pool import new_pool
 from mompso.algorithms.papers.survival import SURVIVALS, brood_size, survive
 from mompso.algorithms.registry import build, posed
+from mompso.solving.plans.earlier import hand_over
 from tests.operators.cases import MATRIX_ONLY, ONE_WAY, VARIANTS, assert_valid, line, samples
 
 PAPERS = ["vns-ga", "gal", "open-ga", "ssga"]
@@ -221,6 +222,14 @@ def test_ssga_keeps_its_population_distinct():
     pop = run("ssga", VARIANTS["closed"](), termination=("n_gen", 30)).pop
     lengths = np.sort(VARIANTS["closed"]().lengths(pop.get("X"))).round(6)
     assert len(np.unique(lengths, axis=0)) == len(pop) == 30
+
+
+@pytest.mark.parametrize("name", ["nsga2", "weighted-ga", "weighted-sweep"])
+def test_earlier_solutions_are_in_the_first_population(name):
+    problem = posed(name, VARIANTS["closed"]())
+    algorithm, earlier = build(name, problem, pop_size=8), samples(problem, 1)
+    hand_over(algorithm, earlier)
+    assert earlier[0].tolist() in algorithm.setup(problem, seed=1).ask().get("X").tolist()
 
 
 def test_operators_and_rates_are_chosen_by_name():
