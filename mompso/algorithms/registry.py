@@ -47,7 +47,8 @@ def algorithm_class(name: str) -> type[Algorithm]:
 
 def option_names(name: str) -> tuple[str, ...]:
     """The options that `build` takes for this algorithm."""
-    return tuple(inspect.signature(algorithm_class(name)).parameters)
+    parameters = inspect.signature(algorithm_class(name)).parameters
+    return tuple(option for option, one in parameters.items() if one.kind is not one.VAR_KEYWORD)
 
 
 def build(name: str, problem: MTSP, **options: Any) -> Algorithm:
