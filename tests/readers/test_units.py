@@ -9,6 +9,7 @@ import mompso
 from mompso import MTSP, InputError, Instance, MompsoWarning
 from mompso.instance.no_way import no_way_cost
 from mompso.readers import read
+from mompso.study.planning.cases import checked_plan
 from tests.readers.helpers import COSTS, NAMES, STOPS, joined, labelled, lines, read_calmly
 
 SERVED = lines("name,service minutes", "{name},10")
@@ -107,3 +108,14 @@ def test_a_distant_town_is_not_without_a_way():
     matrix = COSTS.copy()
     matrix[3] += 5000
     assert no_way_cost(matrix) == np.inf
+
+
+def test_a_study_takes_the_options_and_a_files_own_salesmen(inputs):
+    cases = [
+        {"instance": "own-depot.json", "matrix_unit": "h"},
+        {"instance": "no-depot.csv", "salesmen": 3, "depot_at": [48.2525, -1.5475]},
+    ]
+    plan = checked_plan({"cases": cases, "algorithms": ["nsga2"], "generations": 1}, inputs)
+    timed, added = (case.cells[0].job.problem for case in plan.cases)
+    assert (timed.salesmen, timed.instance.depots, timed.instance.matrix[0, 1]) == (2, (4,), 87 * 60)
+    assert added.instance.coordinates[0].tolist() == [48.2525, -1.5475]
