@@ -1,7 +1,6 @@
 """The cases of `cases.csv`, and the best that is known for each.
 
-Published values are those of the package's `best_known.csv`. Nothing is published for the suites `fronts`
-and `open`, so `fronts/` and the column `unpublished_best` hold the best of this project's trial searches.
+That is the row's own `best` and `source` where it has them, and else the package's best-known value or front.
 """
 
 import csv
@@ -12,14 +11,20 @@ from pathlib import Path
 import numpy as np
 
 import mompso
-from mompso.study.reporting.best_known import best_known
+from mompso.study.reporting.best_known import BestKnown, best_known, best_known_front
 
+UNPUBLISHED = "unpublished"
 _HERE = Path(__file__).parent
 
 
 @dataclass(frozen=True)
 class Case:
-    """A problem on a TSPLIB file, whose first place is the depot, and the seconds allowed for it."""
+    """A problem on a TSPLIB file or a `name,x,y` list, and the seconds allowed for it.
+
+    Attributes:
+        depots: Each salesman's depot, counted from 1; by default the first place for all.
+        best: The best-known value, if the package does not hold it.
+    """
 
     path: Path
     salesmen: int
@@ -29,7 +34,9 @@ class Case:
     open: bool = False
     min_stops: int = 1
     max_stops: int | str | None = None
-    unpublished_best: float | None = None
+    service: float = 0
+    depots: tuple[int, ...] = ()
+    best: BestKnown | None = None
 
     @property
     def name(self) -> str:
@@ -39,24 +46,35 @@ class Case:
         instance = mompso.read(self.path, metric=self.metric)
         kind = mompso.OpenMTSP if self.open else mompso.MTSP
         return kind(
-            instance, self.salesmen, self.objectives, min_stops=self.min_stops, max_stops=self.max_stops
+            instance,
+            self.salesmen,
+            self.objectives,
+            min_stops=self.min_stops,
+            max_stops=self.max_stops,
+            service=self.service or None,
+            depot=[str(depot) for depot in self.depots] or None,
         )
+
+    def published(self, objective: str) -> BestKnown | None:
+        """The least published value of one of its objectives."""
+        best = self.best or best_known(self.problem(), objective)
+        return best if best and best.source != UNPUBLISHED else None
 
     def reference(self) -> tuple[np.ndarray, str]:
         """The best-known objective values, a row for each solution, and their source."""
         if len(self.objectives) > 1:
-            return np.loadtxt(_HERE / "fronts" / f"{self.name}.csv", delimiter=",", skiprows=1), "unpublished"
-        if self.unpublished_best is not None:
-            return np.array([[self.unpublished_best]]), "unpublished"
-        record = best_known(self.problem(), self.objectives[0])
-        if record is None:
-            raise mompso.InputError(f"No record is known for {self.name}; is {self.path} TSPLIB's own file?")
-        return np.array([[record.value]]), record.source
+            if (front := best_known_front(self.problem(), self.objectives)) is not None:
+                return front, UNPUBLISHED
+        elif best := self.best or self.published(self.objectives[0]):
+            return np.array([[best.value]]), best.source
+        raise mompso.InputError(f"No best value is known for {self.name}; is {self.path} the original file?")
 
 
 def data_file(name: str) -> Path:
-    """Where a TSPLIB file should be."""
-    return Path(os.environ.get("MOMPSO_DATA", ""), name)
+    """Where an instance is, or should be. A folder in its name may be here, in MOMPSO_DATA or beside that."""
+    data = Path(os.environ.get("MOMPSO_DATA", "")).resolve()
+    folders = (_HERE, data, data.parent) if "/" in name else ()
+    return next((folder / name for folder in folders if (folder / name).is_file()), data / name)
 
 
 def read_suites(time_factor: float = 1.0) -> dict[str, list[Case]]:
@@ -72,7 +90,9 @@ def read_suites(time_factor: float = 1.0) -> dict[str, list[Case]]:
             open=row["routes"] == "open",
             min_stops=int(row["min_stops"]),
             max_stops=int(row["max_stops"]) if row["max_stops"].isdigit() else row["max_stops"] or None,
-            unpublished_best=float(row["unpublished_best"]) if row["unpublished_best"] else None,
+            service=float(row["service"] or 0),
+            depots=tuple(map(int, row["depots"].split())),
+            best=BestKnown(float(row["best"]), row["source"]) if row["best"] else None,
         )
         suites.setdefault(row["suite"], []).append(case)
     return suites

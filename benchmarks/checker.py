@@ -9,7 +9,7 @@ import numpy as np
 from benchmarks.cases import Case
 
 Routes = Sequence[Sequence[int]]
-"""Each salesman's stops. Places count from 0, which is the depot."""
+"""Each salesman's stops. Places count from 0."""
 
 
 class Invalid(Exception):
@@ -21,16 +21,14 @@ class Checker:
 
     def __init__(self, case: Case) -> None:
         self._case = case
-        head, _, body = case.path.read_text("utf-8").partition("_SECTION")
-        words = head.replace(":", " ").split()
-        self.places = places = int(words[words.index("DIMENSION") + 1])
-        self._metric = words[words.index("EDGE_WEIGHT_TYPE") + 1] if case.metric == "tsplib" else case.metric
-        columns = places if "FULL_MATRIX" in words else 3
-        self._table = np.array(body.split()[: places * columns], float).reshape(places, columns)
+        self._metric, self._table = _read(case)
+        self.places = len(self._table)
+        self._depots = [depot - 1 for depot in case.depots] or [0] * case.salesmen
+        self._stops = np.setdiff1d(np.arange(self.places), self._depots)
 
     def distances(self, origins: np.ndarray, targets: np.ndarray) -> np.ndarray:
         if self._metric == "EXPLICIT":
-            return self._table[origins, targets]
+            return np.where(origins == targets, 0, self._table[origins, targets])
         squared = np.square(self._table[origins, 1:] - self._table[targets, 1:]).sum(axis=-1)
         match self._metric:
             case "euclidean":
@@ -48,16 +46,16 @@ class Checker:
         case = self._case
         if len(routes) != case.salesmen:
             raise Invalid(f"{len(routes)} routes for {case.salesmen} salesmen")
-        if not np.array_equal(np.sort(np.concatenate(routes)), np.arange(1, self.places)):
+        if not np.array_equal(np.sort(np.concatenate(routes)), self._stops):
             raise Invalid("the routes do not hold each stop once")
-        even = math.ceil((self.places - 1) / case.salesmen)
+        even = math.ceil(len(self._stops) / case.salesmen)
         most = even if case.max_stops == "even" else int(case.max_stops or self.places)
         lengths = []
-        for route in routes:
+        for depot, route in zip(self._depots, routes):
             if not case.min_stops <= len(route) <= most:
                 raise Invalid(f"a route of {len(route)} stops is outside the limits")
-            walk = np.array([0, *route] if case.open else [0, *route, 0])
-            lengths.append(float(self.distances(walk[:-1], walk[1:]).sum()))
+            walk = np.array([depot, *route] if case.open else [depot, *route, depot])
+            lengths.append(float(self.distances(walk[:-1], walk[1:]).sum()) + case.service * len(route))
         return {"total": sum(lengths), "longest": max(lengths), "spread": max(lengths) - min(lengths)}
 
     def values(self, result: dict[str, Any]) -> np.ndarray:
@@ -80,10 +78,26 @@ class Checker:
         return values
 
 
-def cover_gaps(found: np.ndarray, reference: np.ndarray) -> np.ndarray:
-    """For each reference point, the least percentage by which it must grow for a found point to match it.
+def _read(case: Case) -> tuple[str, np.ndarray]:
+    """The metric, and a row for each place: its distances, or its number and coordinates."""
+    if case.path.suffix == ".csv":
+        return case.metric, np.loadtxt(case.path, delimiter=",", skiprows=1)
+    head, _, body = case.path.read_text("utf-8").partition("_SECTION")
+    words = head.replace(":", " ").split()
+    places = int(words[words.index("DIMENSION") + 1])
+    metric = words[words.index("EDGE_WEIGHT_TYPE") + 1] if case.metric == "tsplib" else case.metric
+    columns = places if "FULL_MATRIX" in words else 3
+    return metric, np.array(body.split()[: places * columns], float).reshape(places, columns)
 
-    All objectives grow by the same percentage. The gap is negative where a found point is better in each.
+
+def cover_gaps(found: np.ndarray, reference: np.ndarray, case: Case) -> np.ndarray:
+    """For each reference point, the percentage by which the nearest found point is worse, at its worst.
+
+    The gap is negative where a found point is better in each objective. `spread` comes close to 0, so its
+    percentage is of the reference point's mean route.
     """
-    ratios = found[None, :, :] / reference[:, None, :]
-    return 100 * (ratios.max(axis=2).min(axis=1) - 1)
+    scales = dict(zip(case.objectives, reference.T))
+    if "spread" in scales:
+        scales["spread"] = scales["total"] / case.salesmen
+    excess = (found[None] - reference[:, None]) / np.column_stack(list(scales.values()))[:, None]
+    return 100 * excess.max(axis=2).min(axis=1)

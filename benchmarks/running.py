@@ -18,10 +18,7 @@ import numpy as np
 import mompso
 from benchmarks.cases import Case
 from benchmarks.checker import Checker, Invalid, cover_gaps
-from mompso.study.reporting.best_known import best_known
-
-# Published values have two decimals, or else are sums of whole distances.
-_ROUNDING = 0.005
+from benchmarks.recording import keep_records
 
 T = TypeVar("T")
 
@@ -46,7 +43,7 @@ class Score(NamedTuple):
 
 
 def scored(seconds: float, found: np.ndarray, case: Case) -> Score:
-    gaps = cover_gaps(found, case.reference()[0])
+    gaps = cover_gaps(found, case.reference()[0], case)
     return Score(seconds, float(gaps.mean()), float(gaps.max()))
 
 
@@ -66,13 +63,7 @@ def run_mompso(case: Case, settings: Settings) -> Score:
     except Invalid as fault:
         print(f"mompso's answer to {case.name} is invalid: {fault}.", file=sys.stderr)
         return Score(front.run.seconds)
-    for objective, value in zip(case.objectives, found.min(axis=0)):
-        record = best_known(problem, objective)
-        if record and value < record.value - _ROUNDING:
-            path = settings.out / "records" / f"{case.name}-{objective}-{value:.2f}.json"
-            path.parent.mkdir(exist_ok=True)
-            front.save(path)
-            print(f"{path} beats {record.value} ({record.source}).", file=sys.stderr)
+    keep_records(case, result, settings.out / "records")
     return scored(front.run.seconds, found, case)
 
 

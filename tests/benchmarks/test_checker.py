@@ -23,11 +23,28 @@ def result(*solutions, seconds=1):
     return {"run": {"seconds": seconds}, "solutions": solutions}
 
 
-def test_a_gap_is_that_of_the_nearest_point_in_its_worse_objective():
+def test_a_gap_is_that_of_the_nearest_point_in_its_worse_objective(case):
     found = np.array([[101.0, 55.0], [120.0, 20.0]])
     reference = np.array([[100.0, 50.0], [100.0, 20.0], [120.0, 20.0], [150.0, 40.0]])
     # 55 for 50; 120 for 100; the same point; and 120 for 150, the lesser of two gains.
-    assert cover_gaps(found, reference) == pytest.approx([10, 20, 0, -20])
+    assert cover_gaps(found, reference, case) == pytest.approx([10, 20, 0, -20])
+
+
+def test_a_gap_in_spread_is_a_share_of_the_mean_route(case):
+    found, reference = np.array([[101.0, 4.0]]), np.array([[100.0, 0.0], [100.0, 4.0]])
+    # Two salesmen drive 50 each, of which 4 is 8%.
+    gaps = cover_gaps(found, reference, replace(case, objectives=("total", "spread")))
+    assert gaps == pytest.approx([8, 1])
+
+
+def test_each_route_has_its_own_depot_and_service_at_its_stops(case):
+    path = case.path.with_suffix(".csv")
+    path.write_text("name,x,y\n1,0,0\n2,0,3\n3,4,3\n4,4,0\n")
+    checker = Checker(replace(case, path=path, metric="euclidean", depots=(1, 2), service=0.5))
+    assert checker.measure([[3], [2]]) == {"total": 17, "longest": 8.5, "spread": 0}
+    assert checker.measure([[2], [3]]) == {"total": 21, "longest": 10.5, "spread": 0}
+    with pytest.raises(Invalid, match="each stop once"):
+        checker.measure([[1, 3], [2]])
 
 
 def test_closed_and_open_routes_are_measured(case):
@@ -55,8 +72,9 @@ def test_metrics(case, kind, metric, distance):
 
 def test_a_matrix_is_read_one_way(case):
     head = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
-    case.path.write_text(head + "0 1 10\n20 0 2\n4 40 0\nEOF")
-    assert Checker(replace(case, salesmen=1)).measure([[1, 2]])["total"] == 1 + 2 + 4
+    case.path.write_text(head + "999 1 10\n20 999 2\n4 40 999\nEOF")
+    # The salesman who stays home does not pay the diagonal.
+    assert Checker(replace(case, min_stops=0)).measure([[1, 2], []])["total"] == 1 + 2 + 4
 
 
 @pytest.mark.parametrize(
