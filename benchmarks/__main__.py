@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import os
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,7 +11,7 @@ from benchmarks.cases import data_file, read_suites
 from benchmarks.checker import Invalid
 from benchmarks.comparison import compare
 from benchmarks.running import Settings
-from benchmarks.scaling import FILES, MEASURES, run_measures
+from benchmarks.scaling.measures import FILES, MEASURES, run_measures
 from benchmarks.suites import run_suites
 from mompso import InputError, MompsoError
 from mompso.cores import usable_cores
@@ -21,7 +22,7 @@ _PARTS = ("peers", *read_suites(), "scaling")
 def main(words: list[str] | None = None) -> int:
     """Returns 0, or 1 if an answer was invalid, 2 for bad input and 130 after Ctrl-C."""
     given = _parser().parse_args(words)
-    settings = Settings(given.jobs, given.seed, given.time_factor, given.out)
+    settings = Settings(given.jobs, given.seed, given.time_factor, given.out, given.repeats, given.beside)
     try:
         return 0 if _run(given.parts or _PARTS, given.only, settings) else 1
     except Invalid as fault:
@@ -47,7 +48,9 @@ def _parser() -> argparse.ArgumentParser:
         help=f"cases, such as eil51-3, and measures of scaling ({', '.join(MEASURES)}) whose name holds this",
     )
     add("--seed", type=int, default=1, metavar="N", help="by default 1")
-    add("--time-factor", type=float, default=1.0, metavar="F", help="multiplies every time limit")
+    add("--time-factor", type=float, default=1.0, metavar="F", help="multiplies every budget")
+    add("--repeats", type=int, default=3, metavar="N", help="of workers, compile and start-up; by default 3")
+    add("--beside", type=Path, metavar="DIR", help="another checkout, to take turns with this one in those")
     add("--out", type=Path, default="build/benchmarks", metavar="DIR", help="by default %(default)s")
     return parser
 
@@ -66,9 +69,9 @@ def _run(parts: tuple[str, ...], only: str, settings: Settings) -> bool:
     if contested and not (find_spec("pyvrp") and find_spec("ortools")):
         raise InputError("The part peers needs PyVRP and OR-Tools: pip install -e '.[peers]'")
     needed = {case.path for cases in (contested, *suites.values()) for case in cases}
-    needed |= {data_file(FILES[name]) for name in measures if name in FILES}
-    if missing := sorted(path.name for path in needed if not path.is_file()):
-        raise InputError(f"Set MOMPSO_DATA to a folder that holds these TSPLIB files: {', '.join(missing)}.")
+    needed |= {data_file(file) for name in measures for file in FILES.get(name, ())}
+    if missing := sorted(os.path.relpath(path, data_file("")) for path in needed if not path.is_file()):
+        raise InputError(f"Set MOMPSO_DATA to a folder that holds these files: {', '.join(missing)}.")
 
     settings.out.mkdir(parents=True, exist_ok=True)
     valid = not contested or compare(contested, settings)
@@ -87,6 +90,10 @@ def _check(parts: tuple[str, ...], settings: Settings) -> None:
         raise InputError(f"Each job needs a core of its own; give --jobs from 1 to {usable_cores()}.")
     if not 0 < settings.time_factor < math.inf:
         raise InputError("--time-factor must be a number above 0.")
+    if settings.repeats < 1:
+        raise InputError("--repeats must be at least 1.")
+    if settings.beside and not (settings.beside / "mompso" / "__main__.py").is_file():
+        raise InputError(f"{settings.beside} has no mompso/__main__.py; give --beside a checkout's root.")
     if not 0 <= settings.seed < 2**32:
         raise InputError("--seed must be from 0 to 4294967295.")
 

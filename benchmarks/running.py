@@ -29,6 +29,8 @@ class Settings:
     seed: int
     time_factor: float
     out: Path
+    repeats: int
+    beside: Path | None
 
     def __str__(self) -> str:
         return f"Seed {self.seed}, time factor {self.time_factor:g}, {self.jobs} at a time."

@@ -1,0 +1,1 @@
+"""Time, memory and threads. Each measure runs alone, and writes one table."""
