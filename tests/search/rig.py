@@ -17,7 +17,7 @@ class Rig:
         self.data = prepare(problem.instance, problem.formulation.rules)
         self.network, self.near = self.data.network, self.data.near
         self.archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
-        self.worker = Worker(self.data, self.archive, False, np.zeros(1, np.uint8))
+        self.worker = Worker(self.data, self.archive, np.zeros(1, np.uint8))
         self.scalariser = Scalariser(problem.salesmen, 10.0, np.inf, False)
         self.random = np.random.default_rng(seed)
         self.stream = new_stream(self.random)

@@ -9,7 +9,7 @@ from mompso.compiled import inline, kernel, record
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network, travel
 from mompso.search.annealing.moves import make_move
-from mompso.search.annealing.regions import list_region
+from mompso.search.annealing.regions import list_region, stray_stop
 from mompso.search.annealing.workspace import AnnealingWorkspace
 from mompso.search.polishing.polish import polish_changed
 from mompso.search.state.candidates import Candidates, admit, is_new
@@ -19,8 +19,10 @@ from mompso.search.state.undo_log import forget, hand_over, undo
 
 # `regions` times: choose `width` stops, and make `moves` moves for each while cooling from `hot` to `cold`,
 # in units of their usual arc. With `leave`, the best of the second half is kept even if the beginning was
-# better.
-SCHEDULE = record(regions="i8", width="i8", moves="f8", hot="f8", cold="f8", blink="f8", leave="i8")
+# better. The share `focus` of the moves is made where the solution parts from the workspace's guide.
+SCHEDULE = record(
+    regions="i8", width="i8", moves="f8", hot="f8", cold="f8", blink="f8", leave="i8", focus="f8"
+)
 Schedule = Any  # one record of SCHEDULE
 
 # `strain` is what one unit more on the longest route would add to the scalarisation's soft maximum.
@@ -114,6 +116,8 @@ def _anneal_region(
         temperature *= cooling
         allowance = -temperature * math.log(1 - uniform(stream))
         seed = region[move % len(region) if len(region) > _WIDEST_SHUFFLED else below(stream, len(region))]
+        if schedule.focus and uniform(stream) < schedule.focus:
+            seed = stray_stop(network, state.nodes, workspace.guide, stream)
         if not make_move(
             network,
             near,
@@ -129,7 +133,7 @@ def _anneal_region(
             continue
         rise, moved = delta_cost(network, state, scalarisation)
         if moved and rise <= allowance and scalarisation.strict:
-            polish_changed(network, near, state, workspace.polishing)
+            polish_changed(network, state, workspace.polishing)
             rise, moved = delta_cost(network, state, scalarisation)
         if rise <= allowance and (moved or not scalarisation.strict):
             hand_over(state.move, workspace.since_best)

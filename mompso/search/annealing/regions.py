@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from mompso.compiled import step
+from mompso.compiled import inline, step
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network
 from mompso.search.annealing.workspace import AnnealingWorkspace
 
 _SHARE_AT_DEPOTS = 0.1
+_MOST_DRAWS = 30
 
 
 @step
@@ -36,3 +37,14 @@ def list_region(
     for index in range(count):
         listed[region[index]] = False
     return count
+
+
+@inline
+def stray_stop(network: Network, nodes: np.ndarray, guide: np.ndarray, stream: Stream) -> int:
+    """A random stop; most likely one at which the routes part from those of the solution `guide`."""
+    stop = 0
+    for _ in range(_MOST_DRAWS):
+        stop = below(stream, network.stops)
+        if guide[stop] != nodes[stop].next and guide[stop] != nodes[stop].previous:
+            break
+    return stop

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.problems.network import Network
 from mompso.search.annealing.cross_exchange import PREFIX
 from mompso.search.annealing.ruin_recreate import RuinWorkspace, new_ruin_workspace
 from mompso.search.polishing.local_search import PolishingWorkspace, new_polishing_workspace
-from mompso.search.state.linked_routes import State, new_state
+from mompso.search.state.linked_routes import SUCCESSOR, State, new_state
+from mompso.search.state.problem_data import ProblemData
 from mompso.search.state.undo_log import UndoLog, new_undo_log
 
 
@@ -19,15 +19,17 @@ class AnnealingWorkspace(NamedTuple):
     region: np.ndarray
     ruin: RuinWorkspace
     prefixes: np.ndarray
+    guide: np.ndarray  # the successors of a solution, for bursts that have a focus
 
 
-def new_annealing_workspace(network: Network) -> AnnealingWorkspace:
-    nodes, state = len(network.points), new_state(network)
+def new_annealing_workspace(data: ProblemData) -> AnnealingWorkspace:
+    nodes, state = len(data.network.points), new_state(data.network)
     return AnnealingWorkspace(
         state,
         new_undo_log(state.nodes),
-        new_polishing_workspace(nodes),
+        new_polishing_workspace(data),
         np.zeros(nodes, np.int64),
         new_ruin_workspace(),
         np.zeros(nodes, PREFIX),
+        np.zeros(nodes, SUCCESSOR),
     )

@@ -19,7 +19,7 @@ def greedy_tour(data: ProblemData, noise: float, random: np.random.Generator) ->
     stops, ranks = np.unravel_index(ranking, gaps.shape) if gaps.size else (ranking, ranking)
     count = data.network.stops
     tour, links, far_end = np.zeros(count, np.int64), np.full((count, 2), NONE), np.arange(count)
-    _link_greedily(data.network, stops.copy(), data.near[stops, ranks].astype(np.int64), links, far_end)
+    _link_greedily(data.network, stops.copy(), data.nearest[stops, ranks].astype(np.int64), links, far_end)
     ends = random.permutation(
         np.flatnonzero((links if data.network.symmetric else links[:, :1]).min(axis=1) == NONE)
     )

@@ -1,5 +1,6 @@
 """The engine as one object: a problem goes in, generations are run, chromosomes come out."""
 
+import copy
 import math
 from collections.abc import Callable
 from functools import cache, cached_property
@@ -79,9 +80,8 @@ class Engine:
 
     def take_in(self, chromosomes: np.ndarray, protected: bool = False) -> None:
         """Offers solutions to the archive, which will always match or beat the `protected`."""
-        self._pool.take_in(
-            np.array([from_chromosome(row, self._data.genes) for row in chromosomes]), protected
-        )
+        solutions = np.array([from_chromosome(row, self._data.genes) for row in chromosomes])
+        (self._archive.protect if protected else self._archive.add)(*self._pool.finished(solutions))
 
     @property
     def work(self) -> int:
@@ -103,6 +103,9 @@ class Engine:
     def result(self) -> tuple[np.ndarray, np.ndarray]:
         """The front's chromosomes and measures; the nearest miss's, if nothing keeps the length limit."""
         archive = self._archive if self._archive else self._pool.misses
+        if self._archive and self._passes.owes_polishing:
+            archive = copy.copy(archive)  # looking at the front must not change the run
+            archive.add(*self._pool.finished(np.array(archive.solutions)))
         return np.array([to_chromosome(row, self._data.genes) for row in archive.solutions]), archive.measures
 
     def halt(self) -> None:
@@ -140,7 +143,7 @@ def compile_kernels() -> None:
     problem = MTSP(Instance.from_coordinates([(0, 0), (0, 1), (1, 1), (1, 0)]), salesmen=2)
     data = prepare(problem.instance, problem.formulation.rules)
     archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
-    worker = Worker(data, archive, False, np.zeros(1, np.uint8))
+    worker = Worker(data, archive, np.zeros(1, np.uint8))
     worker.begin(0, archive.points)
     solutions = worker.construct(None, 0.0, 0.0)[None]
     scalarisations = Scalariser(2, 1.0, math.inf, False).scalarisations(1, CHEAPEST)
@@ -149,4 +152,4 @@ def compile_kernels() -> None:
         solutions, scalarisations, Matings(solutions.copy(), np.zeros((1, 1), np.int64), 1, frequencies)
     )
     worker.score(solutions, scalarisations, np.zeros(1, SCORE))
-    archive.add(*worker.end())
+    archive.add(*worker.end(polishes=True))

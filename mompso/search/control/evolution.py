@@ -26,7 +26,6 @@ from mompso.search.state.linked_routes import SUCCESSOR
 _SURVIVING_SHARE = 0.3
 _COOLING = 0.1
 _MATINGS = 5  # in one batch
-_MIGRATIONS = 12
 _STOPS_PER_CYCLE = 700  # with more stops a child takes several cycles, or crossing would never end
 _USUAL_ROUTE_STOPS = 140
 _USUAL_STRAIN = 1.5
@@ -93,7 +92,9 @@ class Evolution:
         """Anneals the members in place, each after the task `first`."""
         members, scores = self._members, self._scores
         scalarisations = self._scalariser.penalised(self._scalarisations)
-        steps = [first, tasks.annealing(self._network, members, scalarisations, cooling, scores)]
+        guide = self._pool.archive.solutions[-1] if self._pool.archive else None
+        cooling["focus"] = self._parameters.focus
+        steps = [first, tasks.annealing(self._network, members, scalarisations, cooling, scores, guide)]
         if not self._pool.archive:
             steps.append(tasks.offering_misses(members, scores))
         yield self._budget.submit(tasks.in_turn(*steps), *beside)
@@ -132,7 +133,11 @@ class Evolution:
     def _migrations(self) -> list[tasks.Task]:
         if not self._pool.archive:
             return []
-        return [migration(self._pool, self._scalariser, self._members, self._caps, _MIGRATIONS)]
+        return [
+            migration(
+                self._pool, self._scalariser, self._members, self._caps, round(self._parameters.migrations)
+            )
+        ]
 
     def _renew(self) -> Strand:
         """Keeps each island's best members, and replaces the others with annealed copies of those."""

@@ -2,10 +2,13 @@
 
 import numpy as np
 
+from mompso.problems.objectives import LONGEST
 from mompso.search.control.caps import rows_near
 from mompso.search.control.scalariser import CHEAPEST, Scalariser
 from mompso.search.control.threads.tasks import Task, donating
 from mompso.search.control.threads.thread_pool import ThreadPool
+
+_HELD_SHARE = 0.7
 
 
 def migration(
@@ -21,6 +24,12 @@ def migration(
     receivers = np.where(places < np.inf, near, random.integers(len(archive), size=len(places)))
     weights = archive.coefficients[0] if archive.dimensions == 1 else CHEAPEST
     scalarisations = scalariser.scalarisations(len(places), weights, softness=0.5)
+    if archive.dimensions > 1:
+        # Most receivers stay where they are on the front; the others may slide to a cheaper place.
+        held = random.random(len(places)) < _HELD_SHARE
+        scalarisations[held] = scalariser.capped(
+            archive.measures[receivers[held], LONGEST], 3.0, softness=0.1
+        )
     shape = len(donors), -1
     return donating(
         pool.network, donors, archive.solutions, receivers.reshape(shape), scalarisations.reshape(shape)

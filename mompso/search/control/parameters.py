@@ -1,10 +1,18 @@
-"""The settings of an evolution, for each of its three purposes."""
+"""The search's settings. Each has one value for small problems and one for large, and passes between them.
 
-from dataclasses import dataclass, replace
+On a small problem many short tries find every corner of the front. On a large one there is time for few, and
+what counts is to anneal each long, hot and soft enough for the routes to find their regions.
+"""
+
+import math
+from dataclasses import astuple, dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mompso.search.control.scalariser import log_uniform
+
+_SMALL, _LARGE = 400, 2000  # stops
 
 
 @dataclass(frozen=True)
@@ -12,7 +20,7 @@ class EvolutionParameters:
     """Work and moves are for each stop, temperature and softness in usual arcs; pairs are first and last."""
 
     work_per_member: float = 120.0
-    most_members: int = 48
+    most_members: float = 48
     founding_moves: float = 20.0
     founding_temperature: float = 1.5
     moves: float = 10.0
@@ -25,6 +33,8 @@ class EvolutionParameters:
     crossing_work: float = 10.0  # or when it has taken this much for each member
     transfers: float = 0.4  # the share of early copies in which a salesman moves to another region
     borrowing: float = 0.0  # the chance that a founder, a mate or a copy is taken from the front
+    focus: float = 0.0  # the share of moves made where a member parts from the cheapest solution
+    migrations: float = 12  # solutions of the front that each member is crossed into, each round
 
     def varied(self, random: np.random.Generator) -> "EvolutionParameters":
         """Every setting favours some kind of solution, so a restart should not repeat it."""
@@ -40,10 +50,30 @@ class EvolutionParameters:
         )
 
 
+@dataclass(frozen=True)
+class PassParameters:
+    """The shares of a pass over a front, and how finely it is worked."""
+
+    cheap_end: float = 0.05
+    balanced_end: float = 0.13
+    middle: float = 0.37
+    refining_beside: float = 0.2
+    refining_last: float = 0.25
+    work_per_island: float = 100  # for each stop
+    migrations: float = 24  # solutions of the front that the result of each burst is crossed into
+
+
+class Parameters(NamedTuple):
+    passes: PassParameters
+    balancing: EvolutionParameters
+    saving: EvolutionParameters
+    filling: EvolutionParameters
+
+
 # Where balance or a rule binds, dividing the stops is the hard part, and annealing does most of the work.
-BALANCING = EvolutionParameters()
+_BALANCING = EvolutionParameters()
 # The plain total is nearly one salesman's problem, which crossing a large population solves best.
-SAVING = EvolutionParameters(
+_SAVING = EvolutionParameters(
     work_per_member=35.0,
     most_members=200,
     founding_moves=2.0,
@@ -54,7 +84,7 @@ SAVING = EvolutionParameters(
     transfers=0.0,
 )
 # Between the ends there are many small islands, which lean on what the front already holds.
-FILLING = EvolutionParameters(
+_FILLING = EvolutionParameters(
     work_per_member=100.0,
     temperature=(1.0, 0.3),
     softness=(3.0, 0.5),
@@ -62,3 +92,39 @@ FILLING = EvolutionParameters(
     transfers=0.1,
     borrowing=0.5,
 )
+_FOR_SMALL = Parameters(PassParameters(), _BALANCING, _SAVING, _FILLING)
+_FOR_LARGE = Parameters(
+    PassParameters(
+        cheap_end=0.07,
+        balanced_end=0.2,
+        middle=0.55,
+        refining_beside=0.05,
+        refining_last=0.13,
+        work_per_island=30,
+        migrations=8,
+    ),
+    replace(
+        _BALANCING,
+        moves=30,
+        temperature=(3, 0.8),
+        softness=(20, 1.0),
+        migrations=6,
+    ),
+    replace(_SAVING, migrations=6),
+    replace(
+        _FILLING,
+        borrowing=0.8,
+        focus=0.7,
+        migrations=6,
+    ),
+)
+
+
+def parameters_for(stops: int) -> Parameters:
+    largeness = round(min(max(math.log(stops / _SMALL) / math.log(_LARGE / _SMALL), 0), 1), 3)
+
+    def blended(small: Any, large: Any) -> Any:
+        pairs = zip(astuple(small), astuple(large))
+        return type(small)(*[np.add(low, largeness * np.subtract(high, low)).tolist() for low, high in pairs])
+
+    return Parameters(*map(blended, _FOR_SMALL, _FOR_LARGE))

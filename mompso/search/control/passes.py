@@ -8,28 +8,30 @@ from functools import partial
 
 import numpy as np
 
-from mompso.problems.objectives import LONGEST, TOTAL
+from mompso.problems.objectives import LONGEST, SPREAD, TOTAL
 from mompso.search.control.evolution import Evolution
 from mompso.search.control.islands import along_front, one_end
-from mompso.search.control.parameters import BALANCING, FILLING, SAVING
+from mompso.search.control.parameters import parameters_for
 from mompso.search.control.refining import refine
 from mompso.search.control.scalariser import CHEAPEST, SHORTEST_LONGEST, Scalariser, coarse
 from mompso.search.control.threads.budget import WorkBudget
 from mompso.search.control.threads.strands import Strand, together
-from mompso.search.control.threads.tasks import constructing
+from mompso.search.control.threads.tasks import constructing, polishing, strict_cost
 from mompso.search.control.threads.thread_pool import ThreadPool
 from mompso.search.state.linked_routes import SUCCESSOR
 
-# Shares of a pass. For one objective, its end has the first and refining the rest.
-_ONLY_END = 0.8
-_CHEAP_END, _BALANCED_END, _MIDDLE, _REFINING_BESIDE, _REFINING_LAST = 0.05, 0.13, 0.37, 0.2, 0.25
-_WORK_PER_ISLAND = 100  # for each stop
+_ONLY_END = 0.8  # the share of a pass for one objective; refining has the rest
+# With more stops, polishing would take a quarter of the time, for solutions that are soon beaten.
+_MOST_STOPS_POLISHED_AT_ONCE = 500
+_BEFORE_POLISHING = 0.95  # of the run
 _MOST_ISLANDS = 24
 _MOST_SKETCHES = 8
 _LEAST_WORK = 10_000
 _FRONT_GROWTH = 1.2
 _PATIENCE = 3000  # work for each stop
 _TRIFLE = 2e-4  # of the mean route
+
+_Stage = list[tuple[float, Callable[[WorkBudget], Strand]]]  # strands, each with its share of a pass
 
 
 class Passes:
@@ -42,6 +44,7 @@ class Passes:
     Attributes:
         has_stalled: Whether there has been no progress for longer than it took to get this far.
         optimal: Whether `longest` is the only objective and has met its lower bound.
+        owes_polishing: Whether the archive may hold unpolished solutions.
     """
 
     def __init__(
@@ -53,18 +56,36 @@ class Passes:
     ) -> None:
         self._pool, self._scalariser = pool, scalariser
         self._objectives, self._is_optimal = objectives, is_optimal
+        self._parameters = parameters_for(pool.network.stops)
         self._done, self._work_at_progress = 0, 0.0
         self.has_stalled = False
         self.optimal = False
+        self.owes_polishing = False
 
     def run(self, budget: WorkBudget) -> Strand:
         """Goes on until the budget is spent, or the best possible is reached."""
         pool = self._pool
         yield from self._sketch(budget)
-        budget.enough = self._meets_bound
+        # With `spread`, polishing may make a solution worse, and so has to come before the archive judges it.
+        defers = pool.network.stops > _MOST_STOPS_POLISHED_AT_ONCE and not self._objectives[:, SPREAD].any()
+        pool.defers_polishing = self.owes_polishing = defers
+        yield from self._make_passes(
+            replace(budget.part(_BEFORE_POLISHING if defers else 1), enough=self._meets_bound)
+        )
+        pool.defers_polishing = False
+        if defers and pool.archive:
+            yield budget.submit(polishing(pool.network, pool.archive.solutions))
+            self.owes_polishing = bool(pool.halt[0])
+        if self._meets_bound():
+            yield from self._save_within_bound(budget)
+        else:
+            yield from self._make_passes(budget) if not pool.archive else self._refine(budget)
+
+    def _make_passes(self, budget: WorkBudget) -> Strand:
+        pool = self._pool
         for effort in efforts(pool.network.stops, len(self._objectives)):
             if budget.spent() >= 1:
-                break
+                return
             before = (pool.archive or pool.misses).points
             # A last pass that is short would be wasted, so the one before takes all that is left.
             last = 0 < budget.work_left() < 1.7 * effort
@@ -73,9 +94,6 @@ class Passes:
             if self._has_progressed(before):
                 self._work_at_progress = pool.work
             self.has_stalled = pool.work > 2 * self._work_at_progress + _PATIENCE * pool.network.stops
-        budget.enough = bool
-        if self._meets_bound():
-            yield from self._save_within_bound(budget)
 
     def _sketch(self, budget: WorkBudget) -> Strand:
         """Gets a first front at once, by splitting one tour in several ways."""
@@ -102,34 +120,38 @@ class Passes:
             yield from self._attack_end(objectives[0], budget.part(_ONLY_END))
             yield from self._refine(budget)
             return
-        ends = [
-            (_CHEAP_END if row[TOTAL] else _BALANCED_END, partial(self._attack_end, row))
+        shares = self._parameters.passes
+        ends: _Stage = [
+            (shares.cheap_end if row[TOTAL] else shares.balanced_end, partial(self._attack_end, row))
             for row in objectives
         ]
-        inner = [(_MIDDLE, self._attack_middle), (_REFINING_BESIDE, self._refine)]
+        inner: _Stage = [(shares.middle, self._attack_middle), (shares.refining_beside, self._refine)]
         # The middle leans on the front, so in the first pass it waits for the ends.
         stages = [ends + inner] if self._done else [ends, inner]
-        yield from _in_stages([*stages, [(_REFINING_LAST, self._refine)]], budget)
+        yield from _in_stages([*stages, [(shares.refining_last, self._refine)]], budget)
 
     def _attack_end(self, weights: np.ndarray, budget: WorkBudget) -> Strand:
-        network = self._pool.network
+        network, random = self._pool.network, self._pool.random
         unbound = network.max_stops > network.stops - network.salesmen and network.min_stops <= 1
         plain = weights.sum() == weights[TOTAL] and unbound and network.max_length == math.inf
-        parameters = SAVING if plain else BALANCING
+        parameters, strict = self._parameters.saving if plain else self._parameters.balancing, False
         if self._done:
-            parameters = parameters.varied(self._pool.random)
+            parameters = parameters.varied(random)
+            strict = weights[SPREAD] > weights[TOTAL] and random.random() < 1 / strict_cost(network)
         if budget.spent() < 1:
-            yield from Evolution(self._scalariser, parameters, one_end(weights), budget).run()
+            yield from Evolution(self._scalariser, parameters, one_end(weights, strict), budget).run()
 
     def _attack_middle(self, budget: WorkBudget) -> Strand:
         pool = self._pool
         if pool.archive and budget.spent() < 1:
-            pairs = np.clip(budget.work_left() / pool.network.stops / _WORK_PER_ISLAND, 2, _MOST_ISLANDS) // 2
-            islands = along_front(pool.archive, self._objectives, 2 * int(pairs), pool.random)
-            yield from Evolution(self._scalariser, FILLING, islands, budget).run()
+            count = budget.work_left() / pool.network.stops / self._parameters.passes.work_per_island
+            islands = along_front(
+                pool.archive, self._objectives, 2 * int(np.clip(count, 2, _MOST_ISLANDS) / 2), pool.random
+            )
+            yield from Evolution(self._scalariser, self._parameters.filling, islands, budget).run()
 
     def _refine(self, budget: WorkBudget) -> Strand:
-        return refine(self._scalariser, self._objectives, budget)
+        return refine(self._scalariser, self._objectives, round(self._parameters.passes.migrations), budget)
 
     def _save_within_bound(self, budget: WorkBudget) -> Strand:
         """With `longest` at its bound, lowers `total` until that stops too."""
@@ -138,7 +160,7 @@ class Passes:
         total = math.inf
         while pool.archive.measures[0, TOTAL] < total * (1 - 1e-4):
             total = pool.archive.measures[0, TOTAL]
-            yield from refine(scalariser, CHEAPEST[None], budget.part(1.0, 500 * pool.network.stops))
+            yield from refine(scalariser, CHEAPEST[None], 1, budget.part(1.0, 500 * pool.network.stops))
 
     def _meets_bound(self) -> bool:
         if self._pool.archive and np.array_equal(self._objectives > 0, [SHORTEST_LONGEST]):
@@ -152,9 +174,7 @@ class Passes:
         return not all((points <= point).all(axis=1).any() for point in now + trifle)
 
 
-def _in_stages(
-    stages: list[list[tuple[float, Callable[[WorkBudget], Strand]]]], budget: WorkBudget
-) -> Strand:
+def _in_stages(stages: list[_Stage], budget: WorkBudget) -> Strand:
     """Runs one stage after another, and a stage's strands side by side, each with its share of `budget`."""
     sizes = [sum(share for share, _ in stage) for stage in stages]
     for turn, stage in enumerate(stages):

@@ -4,49 +4,52 @@ from functools import partial
 
 import numpy as np
 
-from mompso.problems.objectives import LONGEST, SPREAD, route_scales
+from mompso.problems.objectives import LONGEST, SPREAD, TOTAL, route_scales
 from mompso.search.annealing.anneal import SCORE
 from mompso.search.control.caps import penalties_to_hold, rows_near
 from mompso.search.control.migration import migration
-from mompso.search.control.scalariser import CHEAPEST, Scalariser, log_uniform, schedules
+from mompso.search.control.scalariser import Scalariser, log_uniform, schedules
 from mompso.search.control.threads import tasks
 from mompso.search.control.threads.budget import WorkBudget
 from mompso.search.control.threads.strands import Strand, together
-from mompso.search.eax.crossover import MOST_CHILDREN, Matings
-from mompso.search.state.archive import Archive, weighted
+from mompso.search.control.threads.thread_pool import ThreadPool
+from mompso.search.eax.crossover import ALL_CYCLES, Matings
+from mompso.search.state.archive import weighted
 
 _STRANDS = 2  # one has jobs waiting while the other is collected
 _BURSTS = 16  # in one batch
 _MOVES_PER_BURST = 400  # and one for each stop
 _MOVES_PER_STOP = 10  # in one region
 _MATINGS = 3
-_MIGRATIONS = 24
+_CAPPED_ON_A_FRONT, _CAPPED_ALONE = 0.85, 0.3
+_STRICT_SHARE = 0.8
 _WILD_SHARE = 0.1
 _WILD_WIDTH = 12
 
 
-def refine(scalariser: Scalariser, objectives: np.ndarray, budget: WorkBudget) -> Strand:
+def refine(scalariser: Scalariser, objectives: np.ndarray, migrations: int, budget: WorkBudget) -> Strand:
     """Fills in and improves the archive, whose objectives are the rows of `objectives`."""
-    return together(*[_bursts(scalariser, objectives, budget.beside(1 / _STRANDS)) for _ in range(_STRANDS)])
+    parts = [budget.beside(1 / _STRANDS) for _ in range(_STRANDS)]
+    return together(*[_bursts(scalariser, objectives, migrations, part) for part in parts])
 
 
-def _bursts(scalariser: Scalariser, objectives: np.ndarray, budget: WorkBudget) -> Strand:
+def _bursts(scalariser: Scalariser, objectives: np.ndarray, migrations: int, budget: WorkBudget) -> Strand:
     pool = budget.pool
     archive, network, random = pool.archive, pool.network, pool.random
     choices = np.arange(_BURSTS * _MATINGS).reshape(_BURSTS, _MATINGS)
     while archive and budget.spent() < 1:
         picks = _pick(archive.points[:, : archive.dimensions], random)
         solutions, caps = archive.take(picks), archive.measures[picks, LONGEST]
-        scalarisations = _scalarisations_near(archive, caps, scalariser, objectives, random)
-        cooling = _varied_schedules(network.stops, budget, random)
+        scalarisations = _scalarisations_near(pool, caps, scalariser, objectives)
+        cooling = _varied_schedules(budget, tasks.move_costs(network, scalarisations))
         # Crossing with the front undoes the harm that a burst did beside its gains.
         mates = rows_near(archive, np.repeat(caps, _MATINGS), random.random(choices.size) ** 3, random)
-        matings = Matings(archive.take(mates), choices, MOST_CHILDREN, tasks.NO_FREQUENCIES)
+        matings = Matings(archive.take(mates), choices, ALL_CYCLES, tasks.NO_FREQUENCIES)
         yield budget.submit(
             tasks.in_turn(
                 tasks.annealing(network, solutions, scalarisations, cooling, np.zeros(_BURSTS, SCORE)),
                 tasks.crossing(network, solutions, scalarisations, matings),
-                migration(pool, scalariser, solutions, caps, _MIGRATIONS),
+                migration(pool, scalariser, solutions, caps, migrations),
             )
         )
         scalariser.adapt_penalty(scalarisations)
@@ -63,36 +66,37 @@ def _pick(points: np.ndarray, random: np.random.Generator) -> np.ndarray:
 
 
 def _scalarisations_near(
-    archive: Archive,
-    longest: np.ndarray,
-    scalariser: Scalariser,
-    objectives: np.ndarray,
-    random: np.random.Generator,
+    pool: ThreadPool, longest: np.ndarray, scalariser: Scalariser, objectives: np.ndarray
 ) -> np.ndarray:
     """Random weighted sums, or caps close to `longest`, which also reach what lies off the convex hull."""
+    archive, random = pool.archive, pool.random
     draw = partial(log_uniform, random, shape=_BURSTS)
     # A unit of `longest` or `spread` is worth about one of `total` for each salesman.
     usual = objectives * route_scales(scalariser.salesmen) if len(objectives) > 1 else objectives
     weights = weighted(draw(0.03, 1, shape=(_BURSTS, len(objectives))), usual.T)
-    softness = draw(0.05, 2)
-    scalarisations = scalariser.scalarisations(_BURSTS, weights, softness, least_total=draw(0.02, 0.2))
-    if objectives[:, LONGEST].any() and not objectives[:, SPREAD].any():
-        caps = np.maximum(
-            0, longest + scalariser.spacing * draw(0.01, 5) * random.choice([-1, -1, 1], _BURSTS)
-        )
-        excess = penalties_to_hold(archive, caps) * draw(1, 6)
-        capped = random.random(_BURSTS) < (0.85 if len(objectives) > 1 else 0.3)
-        scalarisations[capped] = scalariser.scalarisations(
-            _BURSTS, CHEAPEST, softness / excess, cap=caps, excess=excess
-        )[capped]
-    scalarisations["strict"] = scalariser.strict
+    has_spread, softness = objectives[:, SPREAD].any(), draw(0.05, 2)
+    # Only strict moves can even out routes at a great cost, and the longer the routes, the slower they are.
+    strict = random.random(_BURSTS) < has_spread * _STRICT_SHARE / tasks.strict_cost(pool.network) ** 0.5
+    scalarisations = scalariser.scalarisations(
+        _BURSTS, weights, softness, least_total=draw(0.02, 0.2), strict=strict
+    )
+    if len(objectives) > 1:
+        capped_share = _CAPPED_ON_A_FRONT * objectives[:, TOTAL].any()
+    else:
+        capped_share = _CAPPED_ALONE * (objectives[0, LONGEST] > 0 and not has_spread)
+    capped = ~strict & (random.random(_BURSTS) < capped_share)
+    steps = scalariser.spacing * draw(0.01, 5) * np.where(random.random(_BURSTS) < 2 / 3, -1, 1)
+    caps = np.maximum(0, longest + steps)
+    excess = penalties_to_hold(archive, caps) * draw(1, 6)
+    scalarisations[capped] = scalariser.capped(caps, excess, softness, has_spread * draw(0.05, 2))[capped]
     return scalarisations
 
 
-def _varied_schedules(stops: int, budget: WorkBudget, random: np.random.Generator) -> np.ndarray:
+def _varied_schedules(budget: WorkBudget, move_costs: np.ndarray) -> np.ndarray:
     """Mostly regions of some size at some temperature; a few small wild ones, which try nearly anything."""
+    stops, random = budget.pool.network.stops, budget.pool.random
     draw = partial(log_uniform, random, shape=_BURSTS)
-    moves = min(_MOVES_PER_BURST + stops, budget.work_left() / _BURSTS + 1)
+    moves = np.minimum(_MOVES_PER_BURST + stops / move_costs, budget.work_left() / _BURSTS / move_costs + 1)
     # With very few stops, blind walks meet every solution, and so make the front exact.
     wild = random.random(_BURSTS) < _WILD_SHARE + 4 / stops
     width = np.minimum(stops, np.where(wild, _WILD_WIDTH, draw(30, 300))).astype(int)

@@ -12,6 +12,7 @@ from mompso.search.state.scalarisation import SCALARISATION
 
 CHEAPEST, SHORTEST_LONGEST = coefficients(("total", "longest"), None)
 ALL_STOPS = 2**40
+_MOST_LOW = 0.9  # of `total`
 
 
 @dataclass
@@ -20,14 +21,14 @@ class Scalariser:
 
     Attributes:
         spacing: The usual length of an arc, and the unit of softness.
-        strict: Whether a detour could pay, and is not allowed.
+        forbids_detours: Whether a detour could pay, and is not allowed.
         stop_penalty: What a stop too many or too few costs as a burst begins, in usual arcs.
     """
 
     salesmen: int
     spacing: float
     max_length: float
-    strict: bool
+    forbids_detours: bool
     stop_penalty: float = 2.0
 
     def scalarisations(
@@ -39,11 +40,15 @@ class Scalariser:
         least_total: ArrayLike = 0.1,
         cap: ArrayLike = math.inf,
         excess: ArrayLike = math.inf,
+        strict: ArrayLike = False,
     ) -> np.ndarray:
         """Weighted sums of total, longest and spread; each argument is for all, or one for each.
 
         The weights are scaled so that a unit of length costs about 1, which gives temperature one meaning
         for all. At least `least_total` of that goes to `total`, or routes with room to spare would wander.
+
+        Where `low` outweighs `total`, a short route gains by a detour. If that is forbidden, either the moves
+        are `strict`, or `low` is held below `total` and the sum serves `longest` more than `spread`.
         """
         total, longest, spread = np.transpose(weights)[[TOTAL, LONGEST, SPREAD]]
         scale = total + (longest + spread) / self.salesmen
@@ -54,8 +59,21 @@ class Scalariser:
         scalarisations["cap"], scalarisations["excess"] = cap, excess
         # What minimises `longest` alone needs no limit on it, and comes nearest to one that is too low.
         scalarisations["limit"] = np.where(total + spread > 0, self.max_length, math.inf)
-        scalarisations["strict"] = self.strict & (spread > 0)
+        if self.forbids_detours:
+            most_low = _MOST_LOW * scalarisations["total"]
+            scalarisations["strict"] = strict
+            scalarisations["low"] = np.minimum(scalarisations["low"], np.where(strict, math.inf, most_low))
         return self.penalised(scalarisations)
+
+    def capped(
+        self, caps: np.ndarray, excess: ArrayLike, softness: ArrayLike, low: ArrayLike = 0.0
+    ) -> np.ndarray:
+        """The total, with a charge of `excess` on length above each cap, and `low` off for the shortest."""
+        scalarisations = self.scalarisations(
+            len(caps), CHEAPEST, np.divide(softness, excess), cap=caps, excess=excess
+        )
+        scalarisations["low"] = np.minimum(low, _MOST_LOW)
+        return scalarisations
 
     def penalised(self, scalarisations: np.ndarray) -> np.ndarray:
         """A copy with the penalties at which a burst now begins."""

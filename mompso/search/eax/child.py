@@ -121,7 +121,7 @@ def _is_outer(network: Network, tour: GiantTour, port: int) -> bool:
 
 
 @inline
-def _joint(network: Network, tour: GiantTour, a: int, b: int) -> float:
+def joint(network: Network, tour: GiantTour, a: int, b: int) -> float:
     """The arc between two ports, from the leaving one."""
     here, there = tour.order[a >> 1], tour.order[b >> 1]
     return arc(network, here, there) if a & 1 else arc(network, there, here)
@@ -139,7 +139,7 @@ def _trace(network: Network, tour: GiantTour, child: Child, first: int) -> tuple
         if _is_outer(network, tour, far) or child.mate[far] == first:
             return length, size, far
         port = child.mate[far]
-        length += _joint(network, tour, far, port)
+        length += joint(network, tour, far, port)
 
 
 @step
@@ -167,7 +167,7 @@ def _merge_loop(network: Network, near: np.ndarray, tour: GiantTour, child: Chil
         stop = tour.order[position]
         left, right = 2 * position, 2 * position + 1
         longer = max(
-            _joint(network, tour, left, child.mate[left]), _joint(network, tour, right, child.mate[right])
+            joint(network, tour, left, child.mate[left]), joint(network, tour, right, child.mate[right])
         )
         for rank in range(near.shape[1]):
             neighbour = tour.position[near[stop, rank]]
@@ -180,8 +180,8 @@ def _merge_loop(network: Network, near: np.ndarray, tour: GiantTour, child: Chil
                 a, b = left + (pair & 1), 2 * neighbour + (pair >> 1)
                 if network.symmetric or (a ^ b) & 1:
                     a_mate, b_mate = child.mate[a], child.mate[b]
-                    cost = _joint(network, tour, a, b) + _joint(network, tour, a_mate, b_mate)
-                    cost -= _joint(network, tour, a, a_mate) + _joint(network, tour, b, b_mate)
+                    cost = joint(network, tour, a, b) + joint(network, tour, a_mate, b_mate)
+                    cost -= joint(network, tour, a, a_mate) + joint(network, tour, b, b_mate)
                     if cost < least:
                         least, inner, outer = cost, a, b
     for index in range(count):

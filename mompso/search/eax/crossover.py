@@ -24,11 +24,12 @@ from mompso.search.eax.ab_cycles import (
     opposite,
     site_at,
 )
-from mompso.search.eax.child import Child, complete, join, new_child, reset, write_child
+from mompso.search.eax.child import Child, complete, join, joint, new_child, reset, write_child
 from mompso.search.state.candidates import Candidates, admit, is_new
 from mompso.search.state.scalarisation import Scalarisation, evaluate
 
-MOST_CHILDREN = 30
+MOST_CHILDREN = 30  # of further cycles, only those that shorten the parent are tried
+ALL_CYCLES = 200
 
 
 class CrossoverWorkspace(NamedTuple):
@@ -43,7 +44,7 @@ class CrossoverWorkspace(NamedTuple):
 
 def new_crossover_workspace(network: Network) -> CrossoverWorkspace:
     tour, choice = new_giant_tour(network), np.zeros(len(network.points), np.int64)
-    return CrossoverWorkspace(tour, new_cycles(tour), new_child(network), choice, np.zeros(MOST_CHILDREN))
+    return CrossoverWorkspace(tour, new_cycles(tour), new_child(network), choice, np.zeros(len(choice)))
 
 
 class Matings(NamedTuple):
@@ -90,7 +91,7 @@ def cross(
                 near,
                 workspace,
                 solution,
-                min(count, MOST_CHILDREN),
+                min(count, max(MOST_CHILDREN, matings.most_cycles)),
                 matings,
                 scalarisations[task],
                 candidates,
@@ -112,24 +113,38 @@ def _take_cycles(
     tour, _, child, choice, merits = workspace
     to_beat = _try_child(network, near, workspace, choice[:0], scalarisation, candidates)
     for index in range(count):
-        gain = to_beat - _try_child(
-            network, near, workspace, choice[index : index + 1], scalarisation, candidates
-        )
-        worthwhile = gain > TOLERANCE * abs(to_beat)
-        merits[index] = (
-            gain / max(1e-9, _entropy_loss(tour, child, matings.frequencies)) if worthwhile else 0.0
-        )
-    taken = 0
-    while taken < min(matings.most_cycles, count) and _bring_best_forward(
-        choice[taken:count], merits[taken:count]
-    ):
-        value = _try_child(network, near, workspace, choice[: taken + 1], scalarisation, candidates)
+        merits[index] = 0.0
+        if index < MOST_CHILDREN or _shortens(network, tour, workspace.cycles, choice[index]):
+            alone = _try_child(network, near, workspace, choice[index : index + 1], scalarisation, candidates)
+            if to_beat - alone > TOLERANCE * abs(to_beat):
+                merits[index] = (to_beat - alone) / max(1e-9, _entropy_loss(tour, child, matings.frequencies))
+    taken, block = 0, 1
+    while True:
+        tried = taken
+        while tried < min(taken + block, matings.most_cycles, count) and _bring_best_forward(
+            choice[tried:count], merits[tried:count]
+        ):
+            tried += 1
+        if tried == taken:
+            return taken > 0
+        value = _try_child(network, near, workspace, choice[:tried], scalarisation, candidates)
         if value < to_beat:
             write_child(network, tour, child, solution)
-            to_beat, taken = value, taken + 1
+            # A child takes the longer the more cycles it has, so many are added several at a time.
+            to_beat, taken, block = value, tried, 1 + tried // 5
         else:
-            merits[taken] = 0.0
-    return taken > 0
+            merits[taken] *= tried > taken + 1
+            block = 1
+
+
+@inline
+def _shortens(network: Network, tour: GiantTour, cycles: Cycles, cycle: int) -> bool:
+    """Whether the arcs that a cycle brings are shorter than those that it cuts."""
+    ports, gain = cycles.ports[cycles.bounds[cycle] : cycles.bounds[cycle + 1]], 0.0
+    for index in range(len(ports)):
+        gain += joint(network, tour, ports[index], opposite(ports[index]))
+        gain -= joint(network, tour, ports[index], opposite(ports[index - 1]))
+    return gain > 0
 
 
 @step

@@ -12,6 +12,7 @@ import numpy as np
 from mompso.compiled import inline, step
 from mompso.problems.network import Network, travel
 from mompso.search.polishing.held_karp import MOST_STOPS, new_table, put_in_best_order
+from mompso.search.state.problem_data import ProblemData
 
 LONGEST_SHIFT = 3
 # Longer routes are searched by neighbour lists alone, since the whole route would take quadratic time.
@@ -22,13 +23,14 @@ _NOISE = 1e-13
 class PolishingWorkspace(NamedTuple):
     """The route to polish stands at the beginning of `path`."""
 
+    nearest: np.ndarray
     path: np.ndarray
     position: np.ndarray  # of each node in the path; stale for the nodes of other routes
     awake: np.ndarray
     found: np.ndarray
     skew: np.ndarray  # how much longer the path up to each position is when driven backwards
     table: np.ndarray
-    proven: np.ndarray  # fingerprints of routes known to be in good order
+    proven: np.ndarray  # fingerprints of routes known to be in good order, which all threads share
 
 
 class _Route(NamedTuple):
@@ -37,23 +39,24 @@ class _Route(NamedTuple):
     thorough: bool
 
 
-def new_polishing_workspace(nodes: int) -> PolishingWorkspace:
+def new_polishing_workspace(data: ProblemData) -> PolishingWorkspace:
+    nodes = len(data.network.points)
     path, position, found = np.zeros((3, nodes + 2), np.int64)
     return PolishingWorkspace(
+        data.nearest,
         path,
         position,
         np.zeros(nodes, bool),
         found,
         np.zeros(nodes),
         new_table(),
-        np.zeros(1 << 14, np.uint64),
+        data.proven,
     )
 
 
 @step
 def polish_path(
     network: Network,
-    near: np.ndarray,
     workspace: PolishingWorkspace,
     count: int,
     length: float,
@@ -70,34 +73,30 @@ def polish_path(
     while True:
         for index in range(count):
             workspace.awake[workspace.path[index]] = True
-        if not _sweep(network, near, workspace, route) and not _reverse_one_way(network, workspace, route):
+        if not _sweep(network, workspace, route) and not _reverse_one_way(network, workspace, route):
             return
-        while _sweep(network, near, workspace, route):
+        while _sweep(network, workspace, route):
             pass
 
 
 @step
-def _sweep(network: Network, near: np.ndarray, workspace: PolishingWorkspace, route: _Route) -> bool:
+def _sweep(network: Network, workspace: PolishingWorkspace, route: _Route) -> bool:
     """Tries the moves around each node that is awake, and tells whether it made any."""
     improved = False
     for index in range(route.last + 1):
         while workspace.awake[workspace.path[index]]:
             workspace.awake[workspace.path[index]] = False
-            if _replace_arcs(network, near, workspace, route, index) or _move_on(
-                network, near, workspace, route, index
-            ):
+            if _replace_arcs(network, workspace, route, index) or _move_on(network, workspace, route, index):
                 improved = True
     return improved
 
 
 @inline
-def _replace_arcs(
-    network: Network, near: np.ndarray, workspace: PolishingWorkspace, route: _Route, index: int
-) -> bool:
+def _replace_arcs(network: Network, workspace: PolishingWorkspace, route: _Route, index: int) -> bool:
     """Makes an improving move that replaces one of a node's two arcs with a shorter one."""
     for gap in range(max(0, index - 1), min(index + 1, route.last)):
         radius = travel(network, workspace.path[gap], workspace.path[gap + 1])
-        for entry in range(_find_within(network, near, workspace, route, index, radius)):
+        for entry in range(_find_within(network, workspace, route, index, radius)):
             other = workspace.found[entry]
             other_gap = other + gap - index
             if _try_reversal(network, workspace, route, min(gap, other_gap) + 1, max(gap, other_gap)):
@@ -109,15 +108,13 @@ def _replace_arcs(
 
 
 @inline
-def _move_on(
-    network: Network, near: np.ndarray, workspace: PolishingWorkspace, route: _Route, first: int
-) -> bool:
+def _move_on(network: Network, workspace: PolishingWorkspace, route: _Route, first: int) -> bool:
     """Makes an improving move that puts the stops from `first` on beside a node near the first."""
     for last in range(first, min(first + LONGEST_SHIFT, route.last) if first else 0):
         radius = _removal_gain(network, workspace.path, first, last) + max(
             0.0, workspace.skew[first] - workspace.skew[last]
         )
-        for entry in range(_find_within(network, near, workspace, route, first, radius)):
+        for entry in range(_find_within(network, workspace, route, first, radius)):
             for gap in range(workspace.found[entry] - 1, workspace.found[entry] + 1):
                 if _try_shift(network, workspace, route, first, last, gap):
                     return True
@@ -138,7 +135,6 @@ def _reverse_one_way(network: Network, workspace: PolishingWorkspace, route: _Ro
 @inline
 def _find_within(
     network: Network,
-    near: np.ndarray,
     workspace: PolishingWorkspace,
     route: _Route,
     index: int,
@@ -148,12 +144,13 @@ def _find_within(
     node, count = workspace.path[index], 0
     if node < network.stops:
         complete = False
-        for rank in range(near.shape[1]):
-            if _apart(network, node, near[node, rank]) >= radius:
+        for rank in range(workspace.nearest.shape[1]):
+            neighbour = workspace.nearest[node, rank]
+            if _apart(network, node, neighbour) >= radius:
                 complete = True
                 break
-            other = workspace.position[near[node, rank]]
-            if other < route.last and workspace.path[other] == near[node, rank]:
+            other = workspace.position[neighbour]
+            if other < route.last and workspace.path[other] == neighbour:
                 workspace.found[count] = other
                 count += 1
         if complete or not route.thorough:

@@ -4,6 +4,7 @@ import numpy as np
 
 from mompso.compiled import kernel, step
 from mompso.problems.network import Network
+from mompso.search.polishing.held_karp import MOST_STOPS
 from mompso.search.polishing.local_search import PolishingWorkspace, polish_path
 from mompso.search.state.linked_routes import State, load, read_route, store, write_route
 from mompso.search.state.undo_log import forget
@@ -14,7 +15,6 @@ MEASURE_ONLY, QUICK, THOROUGH = range(3)
 @kernel
 def polish(
     network: Network,
-    near: np.ndarray,
     state: State,
     workspace: PolishingWorkspace,
     solutions: np.ndarray,
@@ -26,25 +26,24 @@ def polish(
         load(network, state.nodes, solutions[row])
         for salesman in range(network.salesmen):
             if effort != MEASURE_ONLY:
-                _polish_route(network, near, state, workspace, network.stops + salesman, effort == THOROUGH)
+                _polish_route(network, state, workspace, network.stops + salesman, effort == THOROUGH)
             lengths[row, salesman] = state.nodes[network.stops + salesman].length
         forget(state.move)
         store(state.nodes, solutions[row])
 
 
 @step
-def polish_changed(network: Network, near: np.ndarray, state: State, workspace: PolishingWorkspace) -> None:
+def polish_changed(network: Network, state: State, workspace: PolishingWorkspace) -> None:
     """Polishes the routes that the move in hand has changed."""
     for entry in range(state.move.changed[-1]):
         node = state.move.changed[entry]
         if network.stops <= node < network.stops + network.salesmen:
-            _polish_route(network, near, state, workspace, node, True)
+            _polish_route(network, state, workspace, node, True)
 
 
 @step
 def _polish_route(
     network: Network,
-    near: np.ndarray,
     state: State,
     workspace: PolishingWorkspace,
     route: int,
@@ -53,10 +52,12 @@ def _polish_route(
     path = workspace.path[: read_route(network, state.nodes, route, workspace.path)]
     mark = _fingerprint(path)
     if workspace.proven[mark % np.uint64(len(workspace.proven))] != mark:
-        polish_path(network, near, workspace, len(path), state.nodes[route].length, thorough)
-        # Only what polishing left alone is remembered, so that skipping it can change no result.
-        if thorough and _fingerprint(path) == mark:
-            workspace.proven[mark % np.uint64(len(workspace.proven))] = mark
+        polish_path(network, workspace, len(path), state.nodes[route].length, thorough)
+        # Only what polishing would leave alone is remembered, so that skipping it can change no result.
+        # A short route may be given another order of the same length.
+        polished = _fingerprint(path)
+        if thorough and (polished == mark or len(path) - 2 > MOST_STOPS):
+            workspace.proven[polished % np.uint64(len(workspace.proven))] = polished
     write_route(network, state, path)
 
 

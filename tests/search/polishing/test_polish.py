@@ -11,7 +11,7 @@ def test_polishing_leaves_no_improving_move(variant, stops):
     solutions = rig.random_solution()[None]
     before = rig.routes(solutions[0])
     rig.worker.offer(solutions)
-    solutions, (lengths,) = rig.worker.end()
+    solutions, (lengths,) = rig.worker.end(polishes=True)
     assert lengths == pytest.approx(rig.lengths(solutions[0]))
     for salesman, route in enumerate(rig.routes(solutions[0])):
         assert sorted(route) == sorted(before[salesman])

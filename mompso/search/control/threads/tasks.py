@@ -7,12 +7,14 @@ import numpy as np
 
 from mompso.problems.network import Network
 from mompso.search.control.threads.worker import Worker
-from mompso.search.eax.crossover import MOST_CHILDREN, Matings
+from mompso.search.eax.crossover import ALL_CYCLES, Matings
 from mompso.search.state.archive import stacked
 
 # Work is counted in annealing moves. Other steps cost about this much for each stop:
 _WORK_TO_CONSTRUCT, _WORK_TO_TRANSFER, _WORK_TO_CROSS, _WORK_TO_LOAD = 1.0, 0.2, 0.04, 0.004
+_WORK_TO_POLISH = 0.2
 _WORK_TO_CALL = 100  # Python's part of constructing or transferring
+_STOPS_POLISHED_PER_MOVE = 25
 
 NO_FREQUENCIES = np.zeros(1, np.int16)  # for crossing without regard to diversity
 
@@ -30,6 +32,16 @@ def in_turn(*tasks: Task) -> Task:
             task.do(worker, rows)
 
     return Task(np.sum([task.work for task in tasks], axis=0), do)
+
+
+def strict_cost(network: Network) -> float:
+    """About how many times as long a move takes when it waits for its routes to be polished."""
+    return 1 + network.stops / network.salesmen / _STOPS_POLISHED_PER_MOVE
+
+
+def move_costs(network: Network, scalarisations: np.ndarray) -> np.ndarray:
+    """The work of one move under each of `scalarisations`."""
+    return np.where(scalarisations["strict"], strict_cost(network), 1.0)
 
 
 def constructing(
@@ -67,14 +79,17 @@ def annealing(
     scalarisations: np.ndarray,
     schedules: np.ndarray,
     scores: np.ndarray,
+    guide: np.ndarray | None = None,
 ) -> Task:
-    """Anneals and scores the rows."""
+    """Anneals and scores the rows. Schedules with a focus need a `guide`."""
 
     def do(worker: Worker, rows: slice) -> None:
+        if guide is not None:
+            worker.focus_on(guide)
         worker.anneal(solutions[rows], scalarisations[rows], schedules[rows], scores[rows])
 
     moves = schedules["regions"] * np.minimum(schedules["width"], network.stops) * schedules["moves"]
-    return Task(moves + _WORK_TO_LOAD * network.stops, do)
+    return Task(moves * move_costs(network, scalarisations) + _WORK_TO_LOAD * network.stops, do)
 
 
 def offering_misses(solutions: np.ndarray, scores: np.ndarray) -> Task:
@@ -84,6 +99,15 @@ def offering_misses(solutions: np.ndarray, scores: np.ndarray) -> Task:
         worker.offer(solutions[rows][scores["violation"][rows] < 1])
 
     return Task(np.zeros(len(solutions)), do)
+
+
+def polishing(network: Network, front: list[np.ndarray]) -> Task:
+    """Offers the solutions of `front` again, for a pool that now polishes what it is offered."""
+
+    def do(worker: Worker, rows: slice) -> None:
+        worker.offer(np.array(front[rows]))
+
+    return Task(np.full(len(front), _WORK_TO_POLISH * network.stops), do)
 
 
 def crossing(network: Network, solutions: np.ndarray, scalarisations: np.ndarray, matings: Matings) -> Task:
@@ -113,7 +137,7 @@ def donating(
 
     def do(worker: Worker, rows: slice) -> None:
         choices = np.repeat(np.arange(rows.start, rows.stop), receivers.shape[1])[:, None].copy()
-        matings = Matings(donors, choices, MOST_CHILDREN, NO_FREQUENCIES)
+        matings = Matings(donors, choices, ALL_CYCLES, NO_FREQUENCIES)
         worker.cross(stacked(front, receivers[rows].ravel()), scalarisations[rows].ravel(), matings)
 
     return Task(_work_to_cross(network, receivers), do)

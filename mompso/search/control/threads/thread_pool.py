@@ -39,6 +39,7 @@ class Job:
     work: float = field(compare=False)
     seed: int = field(compare=False)
     known: np.ndarray = field(compare=False)
+    polishes: bool = field(compare=False)
     offers: Future[Offers | None] = field(compare=False, default_factory=Future)
 
 
@@ -54,6 +55,7 @@ class ThreadPool:
     Attributes:
         work: The work collected so far, which unlike time is the same in every run.
         misses: While nothing keeps the length limit, holds the solution that comes nearest.
+        defers_polishing: Whether solutions now enter the archive unpolished.
     """
 
     def __init__(
@@ -67,8 +69,9 @@ class ThreadPool:
     ) -> None:
         self.network, self.archive, self.random, self.halt = data.network, archive, random, halt
         self.size, self.work = workers, 0.0
+        self.defers_polishing, self._detours = False, detours
         self.misses = Archive(SHORTEST_LONGEST[None], self.network.stops, self.network.salesmen)
-        self._new_worker = lambda: Worker(data, archive, detours, halt)
+        self._new_worker = lambda: Worker(data, archive, halt)
         self._idle_workers: list[Worker] = []
         self._lock = threading.Lock()
         self._executor = ThreadPoolExecutor(workers, thread_name_prefix="mompso")
@@ -78,13 +81,14 @@ class ThreadPool:
     def close(self) -> None:
         self._executor.shutdown(cancel_futures=True)
 
-    def take_in(self, solutions: np.ndarray, protected: bool) -> None:
-        """Offers solutions from outside. The archive will always match or beat the `protected`."""
+    def finished(self, solutions: np.ndarray) -> Offers:
+        """Copies that are fit for the archive, made on the calling thread, without those over the limit."""
         worker = self._take_worker()
         worker.begin(0, self.archive.points)
         worker.offer(solutions)
-        (self.archive.protect if protected else self.archive.add)(*self._within_limit(worker.end()))
+        offers = worker.end(polishes=not self._detours)
         self._idle_workers.append(worker)
+        return self._within_limit(offers)
 
     def submit(self, tasks: Sequence[Task], share: float) -> Batch:
         """Begins a batch, for a strand that has this `share` of the threads' work."""
@@ -92,8 +96,10 @@ class ThreadPool:
         work = _WORK_TO_STEER + sum(work for _, _, work in cuts)
         due = self._now + work / share
         seeds = self.random.bit_generator.random_raw(len(cuts)).tolist()
+        polishes = not (self._detours or (self.defers_polishing and self.archive))
         jobs = [
-            Job(due, next(self._numbers), *cut, seed, self.archive.points) for cut, seed in zip(cuts, seeds)
+            Job(due, next(self._numbers), *cut, seed, self.archive.points, polishes)
+            for cut, seed in zip(cuts, seeds)
         ]
         for job in jobs if self.size > 1 else ():
             self._waiting.put(job)
@@ -133,7 +139,7 @@ class ThreadPool:
         worker = self._take_worker()
         worker.begin(job.seed, job.known)
         job.do(worker, job.rows)
-        offers = worker.end()
+        offers = worker.end(job.polishes)
         self._idle_workers.append(worker)
         return offers
 

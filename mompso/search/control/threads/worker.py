@@ -8,6 +8,7 @@ from mompso.search.annealing.anneal import SCHEDULE, anneal
 from mompso.search.annealing.workspace import new_annealing_workspace
 from mompso.search.construction.greedy import greedy_tour
 from mompso.search.construction.split import split_tour
+from mompso.search.construction.territories import has_territories, territories
 from mompso.search.construction.transfer import transfer
 from mompso.search.eax.crossover import Matings, cross, new_crossover_workspace
 from mompso.search.polishing.polish import MEASURE_ONLY, QUICK, THOROUGH, polish
@@ -19,6 +20,7 @@ from mompso.search.state.problem_data import ProblemData
 from mompso.search.state.successors import from_routes, to_routes
 
 _MOST_CANDIDATES = 64
+_TERRITORY_SHARE = 0.6
 
 
 class Offers(NamedTuple):
@@ -31,11 +33,10 @@ class Offers(NamedTuple):
 class Worker:
     """Does one job at a time, from `begin` to `end`. No result depends on the jobs that it did before."""
 
-    def __init__(self, data: ProblemData, archive: Archive, detours: bool, halt: np.ndarray) -> None:
+    def __init__(self, data: ProblemData, archive: Archive, halt: np.ndarray) -> None:
         self._data, self._halt = data, halt
         self._graph = data.network, data.near
-        self._finish = MEASURE_ONLY if detours else THOROUGH
-        self._annealing = new_annealing_workspace(data.network)
+        self._annealing = new_annealing_workspace(data)
         self._crossover = new_crossover_workspace(data.network)
         self._stream = unshared(np.zeros(1, np.uint64))
         rows = 1 if archive.dimensions == 1 else min(_MOST_CANDIDATES, archive.capacity // 8)
@@ -59,10 +60,10 @@ class Worker:
         """Has the job's end offer a copy of these, whether or not they keep the length limit."""
         self._offered.append(solutions.copy())
 
-    def end(self) -> Offers:
-        """What the job found, fit for the archive."""
+    def end(self, polishes: bool) -> Offers:
+        """What the job found, measured afresh."""
         found = self._candidates.solutions[self._candidates.points[: len(self._no_points), 0] < np.inf]
-        return self._polish(np.concatenate([*self._offered, found]), self._finish)
+        return self._polish(np.concatenate([*self._offered, found]), THOROUGH if polishes else MEASURE_ONLY)
 
     def construct(self, model: np.ndarray | None, cap: float, noise: float) -> np.ndarray:
         """Builds a tour through all stops, afresh or from a solution's routes, and splits it under `cap`."""
@@ -72,7 +73,10 @@ class Worker:
         tour = greedy_tour(self._data, noise, random) if model is None else to_routes(model, network.stops)[0]
         alone = from_routes(tour, sizes)
         self._polish(alone[None], QUICK)
-        solution = split_tour(network, to_routes(alone, network.stops)[0], cap, random)
+        tour = to_routes(alone, network.stops)[0]
+        if cap == 0 and noise and has_territories(network) and random.random() < _TERRITORY_SHARE:
+            return self._polish(territories(network, tour, random)[None], QUICK).solutions[0]
+        solution = split_tour(network, tour, cap, random)
         self.offer(self._polish(solution[None], THOROUGH).solutions)
         return solution
 
@@ -81,6 +85,10 @@ class Worker:
         lengths = self._polish(solution[None], MEASURE_ONLY).lengths[0]
         moved = transfer(solution, lengths, self._data.near, self._new_random())
         return self._polish(moved[None], QUICK).solutions[0]
+
+    def focus_on(self, guide: np.ndarray) -> None:
+        """Has bursts with a focus work where they part from this solution."""
+        self._annealing.guide[:] = guide
 
     def anneal(
         self, solutions: np.ndarray, scalarisations: np.ndarray, schedules: np.ndarray, scores: np.ndarray
@@ -109,5 +117,12 @@ class Worker:
     def _polish(self, solutions: np.ndarray, effort: int) -> Offers:
         lengths = np.empty((len(solutions), self._data.network.salesmen))
         if len(solutions):
-            polish(*self._graph, self._annealing.state, self._annealing.polishing, solutions, effort, lengths)
+            polish(
+                self._data.network,
+                self._annealing.state,
+                self._annealing.polishing,
+                solutions,
+                effort,
+                lengths,
+            )
         return Offers(solutions, lengths)

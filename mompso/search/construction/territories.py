@@ -1,0 +1,31 @@
+"""A first solution for several depots, in which each salesman serves the stops around his own."""
+
+import numpy as np
+
+from mompso.problems.network import Network, places_of
+from mompso.search.state.successors import from_routes
+
+_ROUNDS = 40
+
+
+def has_territories(network: Network) -> bool:
+    """Whether there are several depots, and a matrix that gives all ways from them at once."""
+    return len(network.matrix) > 0 and np.ptp(places_of(network)[network.stops :][: network.salesmen]) > 0
+
+
+def territories(network: Network, tour: np.ndarray, random: np.random.Generator) -> np.ndarray:
+    """Gives each stop to the nearest depot, with handicaps under which the shares are roughly even.
+
+    Pieces of one tour seldom lie so, and annealing cannot hand a whole region to another depot. A route takes
+    its stops in the order of `tour`, and may break the stop limits.
+    """
+    salesmen, stops = network.salesmen, network.stops
+    ways = network.matrix[stops : stops + salesmen, :stops]
+    wanted = random.uniform(0.6, 1.4, salesmen)
+    wanted *= stops / wanted.sum()
+    handicaps, stride = np.zeros((salesmen, 1)), ways.min(axis=0).mean()
+    for turn in range(_ROUNDS):
+        owners = (ways + handicaps).argmin(axis=0)
+        sizes = np.bincount(owners, minlength=salesmen)
+        handicaps[:, 0] += stride / (2 + turn / 4) * np.minimum(sizes / wanted - 1, 1)
+    return from_routes(tour[np.argsort(owners[tour], kind="stable")], sizes)
