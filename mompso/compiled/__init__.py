@@ -1,6 +1,6 @@
 """How kernels are compiled and cached."""
 
-from mompso.compiled.decorators import inline, kernel, step
+from mompso.compiled.decorators import absent, has, inline, kernel, step
 from mompso.compiled.records import record
 
-__all__ = ["inline", "kernel", "record", "step"]
+__all__ = ["absent", "has", "inline", "kernel", "record", "step"]

@@ -11,11 +11,13 @@ from typing import Any
 
 import numba
 from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler, CompileResult
+from numba.core.compiler import Compiler, CompileResult, DefaultPassBuilder
 from numba.core.cpu import CPUTargetOptions
 from numba.core.dispatcher import Dispatcher
+from numba.core.untyped_passes import IRProcessing
 
 from mompso.compiled.cache import KernelCache
+from mompso.compiled.optional import SettleOptionals
 
 _SHARED = {"error_model": "numpy", "no_cfunc_wrapper": True}
 # A Python wrapper would take most of a step's compile time, and reference counts much of its run time.
@@ -72,7 +74,15 @@ class _StepLibrary(JITCodeLibrary):
         return 0
 
 
-class _KernelCompiler(Compiler):
+class _Compiler(Compiler):
+    def define_pipelines(self) -> list[Any]:
+        pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
+        pipeline.add_pass_after(SettleOptionals, IRProcessing)
+        pipeline.finalize()
+        return [pipeline]
+
+
+class _KernelCompiler(_Compiler):
     def __init__(self, typing: Any, target: Any, _library: Any, *arguments: Any) -> None:
         library = _KernelLibrary(target.codegen(), "kernel")
         library.enable_object_caching()
@@ -89,6 +99,6 @@ class _KernelCompiler(Compiler):
                 gc.enable()
 
 
-class _StepCompiler(Compiler):
+class _StepCompiler(_Compiler):
     def __init__(self, typing: Any, target: Any, _library: Any, *arguments: Any) -> None:
         super().__init__(typing, target, _StepLibrary(target.codegen(), "step"), *arguments)

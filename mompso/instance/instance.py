@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from mompso.errors import InputError
 from mompso.instance.metrics import ON_THE_GLOBE, RULES, pair_distances, points_for
+from mompso.instance.salesman import Salesman
 from mompso.instance.validation import checked_columns, checked_coordinates, checked_matrix, checked_service
 
 
@@ -33,6 +34,12 @@ class Instance:
         unit: The unit of distance, where it is known.
         other_columns: The list's columns that have no role, such as address and phone: by header and in
             their order, the text for each place as it was written.
+        demand: What each place adds to a route's load, if the input gives it.
+        capacity: The capacity that the input gives for all salesmen, if any.
+        windows: For each place, a row of when it opens and closes, infinite for no bound; if given.
+        clock: Whether `windows` were written as clock times, and so are minutes after midnight.
+        window_service: Service times that count only together with `windows`, as in a Solomon file.
+        fleet: The salesmen that the input describes, if any.
         notes: How the input was understood, in words.
     """
 
@@ -49,6 +56,12 @@ class Instance:
     unit: str = ""
     other_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    demand: np.ndarray | None = None
+    capacity: float | None = None
+    windows: np.ndarray | None = None
+    clock: bool = False
+    window_service: np.ndarray | None = None
+    fleet: tuple[Salesman, ...] = ()
 
     def __post_init__(self) -> None:
         if self.metric not in RULES and self.metric != "matrix":

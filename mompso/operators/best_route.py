@@ -10,7 +10,8 @@ from mompso.operators.base import Context, RouteCrossover, one_of
 from mompso.operators.fitness import Goal, Score, better, goal_of, score_of_measures
 from mompso.operators.genes import copy_into
 from mompso.problems.chromosome import GENE
-from mompso.problems.network import Network, arc, end_of, route_length, start_of
+from mompso.problems.network import Network, arc, end_of, start_of
+from mompso.problems.routes import route_length
 
 # The best route is the one of least length, or of least length a stop.
 INHERITANCES = ("shortest", "per-stop")

@@ -6,8 +6,9 @@ import numpy as np
 
 from mompso.compiled import inline, kernel, step
 from mompso.problems.mtsp import MTSP
-from mompso.problems.network import Network, route_length
+from mompso.problems.network import Network
 from mompso.problems.objectives import LONGEST, MEASURES, SPREAD, TOLERANCE, TOTAL, coefficients, route_scales
+from mompso.problems.routes import route_length
 
 # The weights of total, longest and spread.
 Goal = np.ndarray

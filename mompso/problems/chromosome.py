@@ -6,7 +6,8 @@ import numpy as np
 
 from mompso.compiled import kernel
 from mompso.errors import InputError
-from mompso.problems.network import Network, route_length
+from mompso.problems.network import Network
+from mompso.problems.routes import route_length
 
 GENE = np.int32
 

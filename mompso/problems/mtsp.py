@@ -13,6 +13,7 @@ from mompso.instance.instance import Instance
 from mompso.instance.units import pace_and_unit
 from mompso.problems.bounds import check_max_length
 from mompso.problems.chromosome import checked_chromosomes, join, route_lengths, split
+from mompso.problems.fleet import OPEN, Fleet
 from mompso.problems.formulation import Formulation
 from mompso.problems.functions import Function, checked_constraints
 from mompso.problems.objectives import Objectives, checked_goal
@@ -88,7 +89,8 @@ class MTSP(Problem):
         speed = checked_speed(speed)
         pace, unit = pace_and_unit(instance, speed, bool(times.any()))
         limit = math.inf if max_length is None else real_number("--max-length", max_length)
-        rules = Rules(depots, stops, self.open, least, most, limit, times, speed, pace, unit)
+        ends = np.full_like(depots, OPEN) if self.open else depots
+        rules = Rules(depots, stops, Fleet.alike(ends, speed, pace, limit, least, most), times, unit)
         if max_length is not None:
             check_max_length(instance, rules)
         stated = tuple(functions.get(name, name) for name in self.objectives)

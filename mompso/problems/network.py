@@ -3,23 +3,34 @@
 Nodes are the stops, then a start for each salesman, then an end for each. That one shape covers every
 variant: an open route's end is free to reach, several depots are different starts, and speed and service
 are part of an arc. An arc carries half of the service at either end, which keeps equal ways equal.
+
+A problem that is not plain also has a fleet and orders, and perhaps windows. Which of them it has is part of
+the network's type, so a kernel compiles no code for the others.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, kernel, step
+from mompso.compiled import absent, inline, kernel, record, step
 from mompso.compiled.decorators import keep_out_of_line
 from mompso.instance.instance import Instance
 from mompso.instance.metrics import RULES, distance
+from mompso.problems.fleet import OPEN
+from mompso.problems.objectives import TOLERANCE
 from mompso.problems.rules import Rules
 
 # Above this many nodes a look-up misses the processor's cache, and is no quicker than computing.
 DENSE_NODES = 2500
 
 _HALF_SERVICE, _PLACE = 3, 4
-_NOWHERE = -1
+
+# `slowness` is a salesman's pace over the network's, and `slack` the time warp that rounding can explain.
+_SALESMAN = record(
+    slowness="f8", capacity="f8", max_length="f8", slack="f8", min_stops="i8", max_stops="i8", kind="i8"
+)
+# `pin` is the node's row in `allowed`, and 0 if anyone may serve it.
+_ORDER = record(demand="f8", pin="i8")
 
 
 class Network(NamedTuple):
@@ -32,20 +43,23 @@ class Network(NamedTuple):
     stops: int
     salesmen: int
     symmetric: bool
-    min_stops: int
+    min_stops: int  # these three are the loosest of the salesmen's limits
     max_stops: int
     max_length: float
+    fleet: np.ndarray  # optional: a record for each salesman
+    orders: np.ndarray  # with a fleet: a record for each node
+    allowed: np.ndarray  # with a fleet: for each pin, whether each salesman may serve it
+    windows: np.ndarray  # optional: for each node, when the middle of its service may be
+    counts_waiting: bool
 
 
 def build_network(instance: Instance, rules: Rules, stops: np.ndarray) -> Network:
     """Builds the network whose first nodes are the places `stops`, in that order."""
-    places = np.concatenate([stops, rules.depots, rules.depots])
-    first_end = len(places) - len(rules.depots)
+    ends = rules.fleet.ends
+    places = np.concatenate([stops, rules.depots, np.where(ends == OPEN, rules.depots, ends)])
     points = np.zeros((len(places), 5))
     points[:, _HALF_SERVICE] = rules.service[places] / 2
-    points[:, _PLACE] = places
-    if rules.open:
-        points[first_end:, _PLACE] = _NOWHERE
+    points[:, _PLACE] = np.concatenate([stops, rules.depots, ends])
     network = Network(
         matrix=np.empty((0, 0)),
         points=points,
@@ -57,11 +71,47 @@ def build_network(instance: Instance, rules: Rules, stops: np.ndarray) -> Networ
         min_stops=rules.min_stops,
         max_stops=rules.max_stops,
         max_length=rules.max_length,
+        fleet=absent(_SALESMAN),
+        orders=absent(_ORDER),
+        allowed=absent(bool, 2),
+        windows=_windows(rules, places) if rules.has_hours else absent(float, 2),
+        counts_waiting=rules.counts_waiting,
     )
+    if not rules.is_plain:
+        network = _with_fleet(network, rules, places)
     if instance.matrix is not None:
         return network._replace(matrix=_given_arcs(instance.matrix[np.ix_(places, places)], network))
     points[:, :3] = instance._points[places]
     return network._replace(matrix=_computed_arcs(network)) if len(places) <= DENSE_NODES else network
+
+
+def _windows(rules: Rules, places: np.ndarray) -> np.ndarray:
+    """A start and an end have the part of their place's window that lies within the shift."""
+    always, salesmen = [-np.inf, np.inf], len(rules.depots)
+    windows = np.tile(always, (len(places), 1)) if rules.windows is None else rules.windows[places]
+    starts, ends = windows[-2 * salesmen : -salesmen], windows[-salesmen:]
+    ends[rules.fleet.ends == OPEN] = always
+    for bounded in (starts, ends):
+        bounded[:, 0] = np.maximum(bounded[:, 0], rules.fleet.shifts[:, 0])
+        bounded[:, 1] = np.minimum(bounded[:, 1], rules.fleet.shifts[:, 1])
+    return windows + rules.service[places, None] / 2
+
+
+def _with_fleet(network: Network, rules: Rules, places: np.ndarray) -> Network:
+    fleet, orders, given = np.zeros(network.salesmen, _SALESMAN), np.zeros(len(places), _ORDER), rules.fleet
+    fleet["slowness"], fleet["kind"] = given.paces / rules.pace, rules.kinds
+    fleet["capacity"], fleet["max_length"] = given.capacities, given.max_lengths
+    fleet["min_stops"], fleet["max_stops"] = given.min_stops, given.max_stops
+    if rules.has_hours:
+        fleet["slack"] = TOLERANCE * np.abs(network.windows[np.isfinite(network.windows)]).max(initial=0)
+    if rules.demand is not None:
+        orders["demand"] = rules.demand[places]
+    everyone = tuple(range(network.salesmen))
+    pins = {group: pin for pin, group in enumerate(dict.fromkeys([everyone, *rules.pinned.values()]))}
+    if rules.pinned:
+        orders["pin"] = [pins[rules.pinned.get(place, everyone)] for place in places.tolist()]
+    allowed = np.array([np.isin(everyone, group) for group in pins])
+    return network._replace(fleet=fleet, orders=orders, allowed=allowed)
 
 
 def places_of(network: Network) -> np.ndarray:
@@ -70,7 +120,7 @@ def places_of(network: Network) -> np.ndarray:
 
 
 def _given_arcs(distances: np.ndarray, network: Network) -> np.ndarray:
-    nowhere = places_of(network) == _NOWHERE
+    nowhere = places_of(network) == OPEN
     distances[nowhere] = distances[:, nowhere] = 0
     distances *= network.pace
     half_service = network.points[:, _HALF_SERVICE]
@@ -95,7 +145,7 @@ def computed_arc(points: np.ndarray, rule: int, pace: float, a: int, b: int) -> 
     """An arc of a network without a matrix. Only the innermost loop has room for a copy of this."""
     service = points[a, _HALF_SERVICE] + points[b, _HALF_SERVICE]
     here, there = points[a, _PLACE], points[b, _PLACE]
-    if here == there or min(here, there) == _NOWHERE:
+    if here == there or min(here, there) == OPEN:
         return service
     return pace * distance(rule, points, a, b) + service
 
@@ -123,6 +173,28 @@ def travel(network: Network, a: int, b: int) -> float:
 
 
 @inline
+def service_at(network: Network, node: int) -> float:
+    """The time spent at a node."""
+    return 2 * network.points[np.uint64(node), _HALF_SERVICE]
+
+
+@inline
+def own_arc(network: Network, salesman: int, a: int, b: int) -> float:
+    """An arc at the pace of one salesman of a fleet."""
+    way, slowness = arc(network, a, b), network.fleet[np.uint64(salesman)].slowness
+    if slowness == 1:
+        return way
+    return way + (slowness - 1) * (way - (service_at(network, a) + service_at(network, b)) / 2)
+
+
+@inline
+def is_stray(network: Network, node: int, salesman: int) -> bool:
+    """Whether a node is pinned to others of a fleet."""
+    pin = network.orders[np.uint64(node)].pin
+    return pin > 0 and not network.allowed[pin, salesman]
+
+
+@inline
 def start_of(network: Network, salesman: int) -> int:
     """The node at which a salesman starts."""
     return network.stops + salesman
@@ -132,14 +204,3 @@ def start_of(network: Network, salesman: int) -> int:
 def end_of(network: Network, salesman: int) -> int:
     """The node at which a salesman ends."""
     return network.stops + network.salesmen + salesman
-
-
-@step
-def route_length(network: Network, salesman: int, route: np.ndarray) -> float:
-    """The length of a salesman's route through the stops `route`."""
-    length = 0.0
-    here = start_of(network, salesman)
-    for index in range(len(route)):
-        length += arc(network, here, route[index])
-        here = route[index]
-    return length + arc(network, here, end_of(network, salesman))

@@ -11,8 +11,9 @@ from mompso.limits import LARGEST_NUMBER
 from mompso.problems.functions import Function, is_function, name_of, told_apart
 
 MEASURES = ("total", "longest", "spread")
+ALL_MEASURES = (*MEASURES, "heaviest")  # those of a problem with loads
 # Where each stands in an array of measures, or of weights on them.
-TOTAL, LONGEST, SPREAD = map(MEASURES.index, ("total", "longest", "spread"))
+TOTAL, LONGEST, SPREAD, HEAVIEST = map(ALL_MEASURES.index, ("total", "longest", "spread", "heaviest"))
 MOST_OBJECTIVES = 3
 
 Objectives = str | Function | Iterable[str | Function] | None

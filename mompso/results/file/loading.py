@@ -13,6 +13,7 @@ from mompso.files import PathLike
 from mompso.instance.metrics import ON_THE_GLOBE, RULES
 from mompso.instance.validation import checked_coordinates
 from mompso.problems.chromosome import GENE
+from mompso.problems.fleet import OPEN, Fleet
 from mompso.problems.objectives import MEASURES, MOST_OBJECTIVES
 from mompso.problems.rules import Rules
 from mompso.results.file.entries import Damage, Entries
@@ -147,13 +148,15 @@ def _rules(rules: Entries, names: tuple[str, ...]) -> Rules:
     return Rules(
         depots=depots,
         stops=np.delete(np.arange(len(names)), depots),
-        open=rules.take("open", bool),
-        min_stops=rules.take("min_stops", int),
-        max_stops=rules.take("max_stops", int),
-        max_length=rules.number("max_length") if rules.has("max_length") else math.inf,
+        fleet=Fleet.alike(
+            ends=np.full_like(depots, OPEN) if rules.take("open", bool) else depots,
+            least=rules.take("min_stops", int),
+            most=rules.take("max_stops", int),
+            max_length=rules.number("max_length") if rules.has("max_length") else math.inf,
+            speed=rules.number("speed") if rules.has("speed") else None,
+            pace=rules.number("pace"),
+        ),
         service=rules.numbers("service", len(names)) if rules.has("service") else np.zeros(len(names)),
-        speed=rules.number("speed") if rules.has("speed") else None,
-        pace=rules.number("pace"),
         unit=rules.take("unit", str),
     )
 

@@ -65,7 +65,9 @@ def counted(value: Any, digest: Digest) -> Attributes:
         return _of_problem(attributes)
     if isinstance(value, Formulation):
         return {field.name: attributes[field.name] for field in dataclasses.fields(value)}
-    if isinstance(value, Instance | Rules):
+    if isinstance(value, Rules):
+        return {name: getattr(value, name) for name in _released(value)} | added(value)
+    if isinstance(value, Instance):
         return {name: attributes[name] for name in _released(value) if name in attributes} | added(value)
     attributes, defaults = _flat(value), _defaults(value)
     for name in attributes.keys() & defaults.keys() - _released(value):
@@ -76,7 +78,7 @@ def counted(value: Any, digest: Digest) -> Attributes:
 
 def added(value: Any) -> Attributes:
     """The fields of a dataclass that came after the release, where they are in use."""
-    released = _released(value)
+    released = _released(value) | ({"fleet"} if isinstance(value, Rules) and value.is_plain else set())
     return {
         field.name: getattr(value, field.name)
         for field in dataclasses.fields(value)

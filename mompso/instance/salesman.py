@@ -1,0 +1,30 @@
+"""What an input states of one salesman."""
+
+from dataclasses import dataclass
+
+ANYWHERE = "anywhere"  # the end of an open route
+
+
+@dataclass(frozen=True, kw_only=True)
+class Salesman:
+    """A row of a fleet table. None stands for a blank, which the problem's options fill in.
+
+    Attributes:
+        start: The name of a place.
+        end: The name of a place, or `ANYWHERE`.
+        shift_from: The earliest departure.
+        shift_until: The latest end of the route.
+        clock: Whether the shift was written in clock times, and so is in minutes after midnight.
+    """
+
+    name: str | None = None
+    start: str | None = None
+    end: str | None = None
+    speed: float | None = None
+    capacity: float | None = None
+    max_length: float | None = None
+    min_stops: int | None = None
+    max_stops: int | None = None
+    shift_from: float | None = None
+    shift_until: float | None = None
+    clock: bool = False
