@@ -5,6 +5,7 @@ import signal
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Annotated, Any, NoReturn
 
@@ -55,7 +56,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
             stream.reconfigure(errors="replace")  # a name that the terminal lacks letters for
     with warnings.catch_warnings():
         warnings.simplefilter("default", MompsoWarning)
-        warnings.showwarning = _show_warning
+        warnings.showwarning = partial(_show_warning, set())
         status = _status_of(list(sys.argv[1:] if arguments is None else arguments))
     if arguments is None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # a late Ctrl-C would end in a traceback
@@ -92,8 +93,11 @@ def _usage_fault(error: Any, arguments: list[str]) -> str:
     return f"{fault}{stop} See '{context.command_path if context else 'mompso'} --help'."
 
 
-def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    _say("Warning", str(message))
+def _show_warning(said: set[str], message: Warning | str, *_: Any, **__: Any) -> None:
+    """Python's own "once" starts afresh whenever any code changes a filter."""
+    if str(message) not in said:
+        said.add(str(message))
+        _say("Warning", str(message))
 
 
 def _say(kind: str, message: str) -> None:

@@ -52,7 +52,8 @@ def _add_settings(options: dict[str, Any], settings: list[str]) -> None:
 
 def check_paths(outputs: dict[str, Path | None], arguments: dict[str, Any]) -> None:
     """Refuses what could not be written, or would replace another file of this run."""
-    inputs, start = [arguments[name] for name in ("source", "matrix", "current")], arguments["start_from"]
+    inputs = [arguments[name] for name in ("source", "matrix", "current", "fleet")]
+    start = arguments["start_from"]
     taken = {_identity(path): "an input" for path in inputs if path}
     for option, path in outputs.items():
         if path is None:

@@ -36,7 +36,7 @@ def solve(
         int | None, _rule("N", "The number of routes, unless the input says it.", "--salesmen", "-m")
     ] = None,
     objectives: Annotated[
-        str | None, _rule("LIST", "One to three of total, longest and spread. Default: total,longest.")
+        str | None, _rule("LIST", "One to three of total, longest, spread, heaviest. Default: total,longest.")
     ] = None,
     weights: Annotated[
         str | None, _rule("W1,W2", "Minimise this weighted sum of the objectives; gives one solution.")
@@ -49,11 +49,27 @@ def solve(
     max_stops: Annotated[
         str | None, _rule("K|even", "The most stops of a route; even is stops / salesmen, rounded up.")
     ] = None,
-    max_length: Annotated[float | None, _rule("L", "No route is longer.")] = None,
+    max_length: Annotated[str | None, _rule("L,...", "No route is longer.")] = None,
     depot: Annotated[str | None, _rule("ID,...", "One depot for all, or one for each salesman.")] = None,
+    end: Annotated[str | None, _rule("ID,...", "Where a route ends, if not where it began.")] = None,
     service: Annotated[float | None, _rule("T", "The time at each stop; minutes with lat/lon.")] = None,
     speed: Annotated[
-        float | None, _rule("V", "Length becomes travel / speed + service; km/h with lat/lon or km.")
+        str | None, _rule("V,...", "Length becomes travel / speed + service; km/h with lat/lon or km.")
+    ] = None,
+    capacity: Annotated[
+        str | None, _rule("Q,...|file", "The most that a route's demands add up to; file: the input's own.")
+    ] = None,
+    windows: Annotated[
+        bool, _rule("", "Service begins between a stop's opens and closes.", "--windows")
+    ] = False,
+    ignore_waiting: Annotated[
+        bool, _rule("", "Waiting does not count in a route's length.", "--ignore-waiting")
+    ] = False,
+    pinned: Annotated[
+        str | None, _rule("COLUMN", "The column that says who may serve a stop, as in Ann or Ann;Bo.")
+    ] = None,
+    fleet: Annotated[
+        str | None, _rule("FILE|file", "A table with a row for each salesman; file: the input's own.")
     ] = None,
     metric: Annotated[
         str | None,
@@ -65,7 +81,10 @@ def solve(
     ] = None,
     columns: Annotated[
         str | None,
-        _input("ROLE=HEADER,...", "The headers of name, x, y, lat, lon, service; in pairs, from, to, cost."),
+        _input(
+            "ROLE=HEADER,...",
+            "The headers of name, x, y, lat, lon, service, demand, opens, closes; in pairs, from, to, cost.",
+        ),
     ] = None,
     depot_at: Annotated[
         str | None, _input("LAT,LON", "Add a depot that is not in the list; X,Y on a plane.")

@@ -7,9 +7,10 @@ import numpy as np
 from mompso.compiled import kernel
 from mompso.errors import InputError
 from mompso.problems.network import Network
-from mompso.problems.routes import route_length
+from mompso.problems.routes import route_figures, route_length
 
 GENE = np.int32
+LENGTH, LOAD, WARP, STRAYS = range(4)  # the layers of `all_figures`
 
 
 def join(routes: Iterable[Sequence[int] | np.ndarray]) -> np.ndarray:
@@ -69,3 +70,18 @@ def route_lengths(network: Network, rows: np.ndarray) -> np.ndarray:
             lengths[row, salesman] = route_length(network, salesman, rows[row, first:last])
             first = last
     return lengths
+
+
+@kernel
+def all_figures(network: Network, rows: np.ndarray) -> np.ndarray:
+    """A layer for each of a route's figures, with a row for each chromosome and a column for each route."""
+    figures = np.empty((4, len(rows), network.salesmen))
+    for row in range(len(rows)):
+        first = 0
+        for salesman in range(network.salesmen):
+            last = first + rows[row, network.stops + salesman]
+            route = route_figures(network, salesman, rows[row, first:last])
+            figures[LENGTH, row, salesman], figures[LOAD, row, salesman] = route.length, route.load
+            figures[WARP, row, salesman], figures[STRAYS, row, salesman] = route.warp, route.strays
+            first = last
+    return figures

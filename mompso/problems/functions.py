@@ -9,6 +9,7 @@ from pymoo.core.problem import Problem
 
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
+from mompso.problems.options.loads import demand_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,12 @@ class Plan:
     lengths: np.ndarray
     depots: np.ndarray
     instance: Instance
+
+    @property
+    def loads(self) -> np.ndarray:
+        """Each route's sum of demands; without demands, its number of stops."""
+        demand = demand_of(self.instance)
+        return np.array([demand[route].sum() for route in self.routes])
 
 
 @dataclass(frozen=True, eq=False)

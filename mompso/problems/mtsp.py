@@ -1,54 +1,51 @@
 """The multiple travelling salesman problem, closed and open."""
 
-import math
 from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
 import numpy as np
 from pymoo.core.problem import Problem
 
-from mompso.checks import real_number
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
-from mompso.instance.units import pace_and_unit
-from mompso.problems.bounds import check_max_length
 from mompso.problems.chromosome import checked_chromosomes, join, route_lengths, split
-from mompso.problems.fleet import OPEN, Fleet
 from mompso.problems.formulation import Formulation
 from mompso.problems.functions import Function, checked_constraints
 from mompso.problems.objectives import Objectives, checked_goal
-from mompso.problems.rules import (
-    Depot,
-    Rules,
-    checked_depots,
-    checked_service,
-    checked_speed,
-    checked_stop_limits,
-    is_even,
-)
+from mompso.problems.options.building import checked_rules
+from mompso.problems.options.given import Counts, Crew, Numbers, Options, Pins, Places
 
 
 class MTSP(Problem):
     """Salesmen leave their depot, share out all other places, and return.
 
     A solution is a two-part chromosome of integers: a permutation of the stops 0 to n - 1, then each
-    salesman's stop count. `max_length` is a pymoo constraint. The stop limits are for the operators to
-    keep, as all of `mompso.operators` do; evaluating a chromosome that breaks them is an error.
+    salesman's stop count. Each rule is a pymoo constraint, but for stop limits that hold for all. Those are
+    for the operators to keep, as all of `mompso.operators` do; evaluating a chromosome that breaks them is an
+    error. Limits, places and speeds are one for all salesmen, or a list with one for each.
 
     Args:
         instance: The places.
         salesmen: The number of routes; by default the instance's own, or one for each depot.
-        objectives: One to three of `total`, `longest` and `spread`, or functions of a plan that give a
-            number to minimise; by default the first two.
+        objectives: One to three of `total`, `longest`, `spread` and `heaviest`, or functions of a plan that
+            give a number to minimise; by default the first two.
         constraints: Functions of a plan that give at most 0 where it is allowed.
         weights: One for each objective, in raw units; the problem then minimises their sum alone.
         min_stops: The least stops of a route; 0 lets a salesman stay home, and `even` is
             floor(stops / salesmen).
         max_stops: The most stops of a route; `even` is ceil(stops / salesmen).
         max_length: No route is longer.
-        depot: The name of one depot for all, or of one for each salesman.
+        depot: The name of the place where a route starts.
         service: The time spent at every stop, in place of the instance's own times.
         speed: A route's length is travel / speed + service; km/h and minutes where distances have a unit.
+        end: The name of the place where a route ends, if not where it began; or `anywhere`.
+        capacity: The demands of a route add up to at most this; `file` takes the instance's own.
+        windows: Whether service must begin within the instance's time windows.
+        ignore_waiting: Waiting keeps the windows, but is no part of a route's length.
+        pinned: The header of the column that says who may serve a stop, or a mapping from stops to a
+            salesman or several, by name or by number from 1.
+        fleet: A table with a row for each salesman: a path, a list of dictionaries, or `file` for the
+            instance's own. The other arguments fill in its blanks.
 
     >>> square = Instance.from_coordinates([(0, 0), (0, 3), (4, 3), (4, 0)])
     >>> problem = MTSP(square, salesmen=2)
@@ -66,12 +63,18 @@ class MTSP(Problem):
         *,
         constraints: Function | Iterable[Function] | None = None,
         weights: str | Iterable[float] | None = None,
-        min_stops: int | str = 1,
-        max_stops: int | str | None = None,
-        max_length: float | None = None,
-        depot: Depot = None,
+        min_stops: Counts = 1,
+        max_stops: Counts = None,
+        max_length: Numbers = None,
+        depot: Places = None,
         service: float | None = None,
-        speed: float | None = None,
+        speed: Numbers = None,
+        end: Places = None,
+        capacity: Numbers = None,
+        windows: bool = False,
+        ignore_waiting: bool = False,
+        pinned: Pins = None,
+        fleet: Crew = None,
     ) -> None:
         if not isinstance(instance, Instance):
             raise InputError(
@@ -81,30 +84,27 @@ class MTSP(Problem):
         self.instance = instance
         self.objectives, self.weights, functions = checked_goal(objectives, weights)
         conditions = checked_constraints(constraints)
-        depots = checked_depots(instance, salesmen, depot)
-        stops = np.setdiff1d(np.arange(len(instance)), depots)
-        self.salesmen, self.n_stops = len(depots), len(stops)
-        least, most = checked_stop_limits(self.n_stops, self.salesmen, min_stops, max_stops)
-        times = checked_service(instance, depots, service)
-        speed = checked_speed(speed)
-        pace, unit = pace_and_unit(instance, speed, bool(times.any()))
-        limit = math.inf if max_length is None else real_number("--max-length", max_length)
-        ends = np.full_like(depots, OPEN) if self.open else depots
-        rules = Rules(depots, stops, Fleet.alike(ends, speed, pace, limit, least, most), times, unit)
-        if max_length is not None:
-            check_max_length(instance, rules)
-        stated = tuple(functions.get(name, name) for name in self.objectives)
-        arguments: dict[str, Any] = {
-            "salesmen": self.salesmen,
-            "objectives": None if objectives is None else stated,
-            "weights": self.weights,
-            "min_stops": "even" if is_even(min_stops) else least,
-            "max_stops": max_stops,
-            "max_length": max_length,
-            "depot": [instance.names[place] for place in depots],
-            "service": service,
-            "speed": speed,
-        }
+        options = Options(
+            open=self.open,
+            weighs="heaviest" in self.objectives,
+            salesmen=salesmen,
+            min_stops=min_stops,
+            max_stops=max_stops,
+            max_length=max_length,
+            depot=depot,
+            service=service,
+            speed=speed,
+            end=end,
+            capacity=capacity,
+            windows=windows,
+            ignore_waiting=ignore_waiting,
+            pinned=pinned,
+            fleet=fleet,
+        )
+        rules, arguments = checked_rules(instance, options)
+        self.salesmen, self.n_stops = len(rules.depots), len(rules.stops)
+        stated = None if objectives is None else tuple(functions.get(name, name) for name in self.objectives)
+        arguments = {"salesmen": self.salesmen, "objectives": stated, "weights": self.weights, **arguments}
         if conditions:
             arguments["constraints"] = tuple(conditions.values())
         self.formulation = Formulation(
@@ -113,7 +113,7 @@ class MTSP(Problem):
         super().__init__(
             n_var=self.n_stops + self.salesmen,
             n_obj=len(self.formulation.coefficients),
-            n_ieq_constr=int(max_length is not None) + len(conditions),
+            n_ieq_constr=len(self.formulation.limits) + len(conditions),
             xl=0,
             xu=self.n_stops,
             vtype=int,

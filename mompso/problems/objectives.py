@@ -1,4 +1,4 @@
-"""The three measures of a solution, and what a problem minimises of them."""
+"""The measures of a solution, and what a problem minimises of them."""
 
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
@@ -22,9 +22,10 @@ Objectives = str | Function | Iterable[str | Function] | None
 TOLERANCE = 1e-11
 
 
-def measures(lengths: np.ndarray) -> np.ndarray:
-    """Turns route lengths, along the last axis, into total, longest and spread."""
-    return np.stack([lengths.sum(axis=-1), lengths.max(axis=-1), np.ptp(lengths, axis=-1)], axis=-1)
+def measures(lengths: np.ndarray, loads: np.ndarray | None = None) -> np.ndarray:
+    """Turns route lengths, along the last axis, into total, longest and spread; and loads into heaviest."""
+    columns = [lengths.sum(axis=-1), lengths.max(axis=-1), np.ptp(lengths, axis=-1)]
+    return np.stack(columns if loads is None else [*columns, loads.max(axis=-1)], axis=-1)
 
 
 def coefficients(
@@ -64,17 +65,17 @@ def checked_goal(
 
 def _named_functions(entries: list[Any]) -> dict[str, Function]:
     names = [name_of(entry, f"f{at}") if is_function(entry) else "" for at, entry in enumerate(entries, 1)]
-    names = told_apart([f"own_{name}" if name.lower() in MEASURES else name for name in names])
+    names = told_apart([f"own_{name}" if name.lower() in ALL_MEASURES else name for name in names])
     return {name: entry for name, entry in zip(names, entries) if is_function(entry)}
 
 
 def checked_objectives(objectives: str | Iterable[object], own: Collection[str] = ()) -> tuple[str, ...]:
     """One to three distinct names, of measures or of the `own` objectives."""
     typed = [str(name) for name in _entries(objectives)]
-    known = {name.strip().lower(): name for name in (*MEASURES, *own)}
+    known = {name.strip().lower(): name for name in (*ALL_MEASURES, *own)}
     names = tuple(name if name in own else known.get(name.strip().lower(), name.strip()) for name in typed)
     for name in names or ("",):
-        if name not in (*MEASURES, *own):
+        if name not in (*ALL_MEASURES, *own):
             raise InputError(
                 f"Unknown objective {name!r}; choose one to three of {', '.join(known.values())}."
             )

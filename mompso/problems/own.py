@@ -8,7 +8,8 @@ from mompso.errors import InputError
 from mompso.problems.chromosome import GENE, route_lengths
 from mompso.problems.functions import Column, Function
 from mompso.problems.mtsp import MTSP, OpenMTSP
-from mompso.problems.objectives import MEASURES, MOST_OBJECTIVES, measures
+from mompso.problems.objectives import ALL_MEASURES, MOST_OBJECTIVES, measures
+from mompso.problems.options.unused import once_warned
 
 _EVALUATING = ("_evaluate", "lengths", "evaluate", "do", "_evaluate_vectorized")
 _PROBES = 8
@@ -63,8 +64,13 @@ def spelt_out(problem: MTSP, rows: np.ndarray | None = None) -> MTSP:
         for index in range(count)
     ]
     probes = _probes(problem) if rows is None else np.vstack([_probes(problem), rows])
-    arguments = {**problem.formulation.arguments, **_goal(problem, probes), "constraints": constraints}
-    return (OpenMTSP if problem.open else MTSP)(problem.instance, **arguments)
+    arguments = {
+        **problem.formulation.lasting_arguments,
+        **_goal(problem, probes),
+        "constraints": constraints,
+    }
+    with once_warned():
+        return (OpenMTSP if problem.open else MTSP)(problem.instance, **arguments)
 
 
 def _goal(problem: MTSP, rows: np.ndarray) -> dict[str, Any]:
@@ -81,7 +87,7 @@ def _goal(problem: MTSP, rows: np.ndarray) -> dict[str, Any]:
     labels = list(problem.objectives) if len(problem.objectives) == len(found) else [""] * len(found)
     objectives: list[str | Function] = []
     for index, label in enumerate(labels):
-        if label and label not in (*MEASURES, *formulation.objectives):
+        if label and label not in (*ALL_MEASURES, *formulation.objectives):
             objectives.append(Column(str(label), problem, "F", index))
         elif same[index] and not formulation.weights:
             objectives.append(entries[index])

@@ -1,10 +1,12 @@
 """The same problem with other objectives or rules."""
 
+from contextlib import nullcontext
 from copy import copy
 from typing import Any
 
 from mompso.problems.mtsp import MTSP, OpenMTSP
-from mompso.problems.objectives import MEASURES
+from mompso.problems.objectives import ALL_MEASURES
+from mompso.problems.options.unused import once_warned
 from mompso.problems.own import spelt_out
 
 
@@ -18,19 +20,21 @@ def restated(problem: MTSP, **changes: Any) -> MTSP:
             for entry in changes["objectives"]
         ]
     # A subclass may take other arguments, so its constructor is not called again.
-    other = copy(problem)
-    MTSP.__init__(other, problem.instance, **{**problem.formulation.arguments, **changes})
-    if changes.keys() <= {"objectives", "weights"}:
+    other, same_rules = copy(problem), changes.keys() <= {"objectives", "weights"}
+    with once_warned() if same_rules else nullcontext():
+        MTSP.__init__(other, problem.instance, **{**problem.formulation.lasting_arguments, **changes})
+    if same_rules and other.formulation.measures == problem.formulation.measures:
         other.formulation.share_network(problem.formulation)
     return other
 
 
 def without_own(problem: MTSP) -> MTSP:
     """The nearest problem of built-in objectives and rules alone, whose front is a good place to start."""
-    kept = [name for name in spelt_out(problem).objectives if name in MEASURES]
+    kept = [name for name in spelt_out(problem).objectives if name in ALL_MEASURES]
     if len(kept) < 2:
-        kept = ["total", "spread" if "spread" in kept else "longest"]
+        kept = ["total", next((name for name in kept if name != "total"), "longest")]
     changes = {"objectives": kept, "weights": None, "constraints": None}
-    return (OpenMTSP if problem.open else MTSP)(
-        problem.instance, **{**problem.formulation.arguments, **changes}
-    )
+    with once_warned():
+        return (OpenMTSP if problem.open else MTSP)(
+            problem.instance, **{**problem.formulation.lasting_arguments, **changes}
+        )

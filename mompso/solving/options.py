@@ -8,7 +8,7 @@ from mompso.checks import switch
 from mompso.errors import MompsoWarning
 from mompso.instance.instance import Instance
 from mompso.problems.mtsp import MTSP, OpenMTSP
-from mompso.problems.rules import named_depots
+from mompso.problems.options.places import named_depots
 from mompso.readers import read
 from mompso.solving.job import RUN_OPTIONS, Job, checked_job
 from mompso.solving.plans.current import checked_headers, todays_draft
@@ -17,6 +17,7 @@ READ_OPTIONS = ("metric", "matrix", "matrix_unit", "columns", "depot_at", "sheet
 PROBLEM_OPTIONS = (
     *("salesmen", "objectives", "weights", "min_stops", "max_stops"),
     *("max_length", "depot", "service", "speed", "constraints"),
+    *("end", "capacity", "windows", "ignore_waiting", "pinned", "fleet"),
 )
 OUTPUT_OPTIONS = ("out", "plot", "report")
 OPTIONS = (*READ_OPTIONS, *PROBLEM_OPTIONS, "open", "algorithm", *RUN_OPTIONS)
@@ -25,7 +26,8 @@ OPTIONS = (*READ_OPTIONS, *PROBLEM_OPTIONS, "open", "algorithm", *RUN_OPTIONS)
 def instance_from(source: Any, options: Mapping[str, Any]) -> Instance:
     """Reads the input as the options say."""
     kept = checked_headers(options.get("current_columns")) if options.get("current") is None else ()
-    return read(source, **_given(options, READ_OPTIONS), keep=kept)
+    pinned = [options["pinned"]] if isinstance(options.get("pinned"), str) else []
+    return read(source, **_given(options, READ_OPTIONS), keep=[*kept, *pinned])
 
 
 def job_from(instance: Instance, options: Mapping[str, Any]) -> Job:
@@ -56,6 +58,7 @@ def _says_how_many(instance: Instance, stated: Mapping[str, Any]) -> bool:
     """Whether the number of salesmen is known without today's plan."""
     return (
         "salesmen" in stated
+        or "fleet" in stated
         or bool(instance.salesmen)
         or len(named_depots(instance, stated.get("depot"))) > 1
     )

@@ -15,7 +15,7 @@ from mompso.instance.parts import part_of
 from mompso.limits import MOST_SALESMEN
 from mompso.problems.bounds import check_total_fits
 from mompso.problems.mtsp import MTSP
-from mompso.problems.rules import named_depots
+from mompso.problems.options.places import named_depots
 from mompso.results.given import measured
 from mompso.solving.fleet.sizes import FOUND, IMPOSSIBLE, NONE_FOUND, NOT_TRIED, FleetSizes, Size
 from mompso.solving.interrupts import Interrupts

@@ -1,0 +1,1 @@
+"""From what a user states to checked `Rules`. No kernel imports this."""
