@@ -8,6 +8,7 @@ import numpy as np
 
 from mompso import MTSP, Instance
 from mompso.front import Front
+from mompso.instance.salesman import Salesman
 from mompso.results.given import measured, places_of
 from mompso.results.run import Baseline, HistoryRow, Run
 from mompso.results.solution import Solution
@@ -15,6 +16,10 @@ from mompso.results.solution import Solution
 RUN = Run("by hand", 7, 1.5, 3, {"mompso": "0.1.0"})
 AWKWARD = ["</script><b>", "=1+2", "$x_{1}^$", "[/red]"]
 OWN = "=$x_{^$<b>"
+BO = "=<b>$B_{o^$"
+# Ann leaves at 09:00, the latest for the Mill, reaches the Quay at 10:10, waits until 11:00, and is back at
+# 12:10. Bo leaves as the shift begins, at 13:00, and is at Home at 14:00. Cy is idle.
+DAY_PLAN = [["Mill", "Quay"], ["Inn"], []]
 NOTES = ["007", "3-4", "=1+1", "+44 20 7946 0000", "<r>&</r>", "two\nlines", ""]
 
 
@@ -60,6 +65,36 @@ def round_of_deliveries(objectives="total,longest"):
     ]
     baseline = Solution._from_chromosome(problem, np.array([0, 1, 2, 3, 4, 2, 2, 1]))
     return exact_front(problem, history=history, baselines=[Baseline("$least_{^$", "gal", baseline)])
+
+
+def a_day(**changes):
+    """Places on a line, in minutes from the depot, and a fleet with every kind of rule. See `DAY_PLAN`."""
+    minutes = np.array([0, 30, 60, -20, -50])
+    instance = Instance.from_matrix(
+        abs(minutes - minutes[:, None]),
+        names=["Depot", "Mill", "Quay", "Inn", "Home"],
+        coordinates=np.column_stack([52 + minutes**2 / 1e5, minutes / 100]),
+    )
+    always = (-np.inf, np.inf)
+    instance = replace(
+        instance,
+        unit="min",
+        geographic=True,
+        demand=np.array([0, 4, 3.5, 2, 0]),
+        windows=np.array([always, (540, 570), (660, 720), always, always]),
+        clock=True,
+        fleet=(
+            Salesman(name="Ann", capacity=10, shift_from=480, shift_until=960, clock=True),
+            Salesman(name=BO, end="Home", capacity=5, shift_from=780, shift_until=900, clock=True),
+            Salesman(name="Cy", capacity=8, max_length=100),
+        ),
+    )
+    rules = {"fleet": "file", "windows": True, "service": 10, "min_stops": 0, "pinned": {"Quay": "Ann"}}
+    return MTSP(instance, **rules | changes)
+
+
+def front_of_a_day(**changes):
+    return Front._from_routes(a_day(**changes), [DAY_PLAN], RUN)
 
 
 def with_today(problem, routes):

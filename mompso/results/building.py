@@ -7,11 +7,11 @@ import numpy as np
 
 from mompso.errors import InfeasibleError
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import TOLERANCE, measures
+from mompso.problems.objectives import measures
 from mompso.problems.own import has_own
-from mompso.problems.rules import Rules
+from mompso.results.breaches import Breach, breaches_of
 from mompso.results.dominance import undominated
-from mompso.results.legs import legs_of, lengths_of
+from mompso.results.figures import figures_of_genes
 from mompso.results.shape import knee_of
 from mompso.results.solution import Solution
 from mompso.text import amount, figure
@@ -28,15 +28,24 @@ def front_among(problem: MTSP, X: np.ndarray, found_by: FoundBy = ()) -> tuple[S
     """
     formulation = problem.formulation
     rows = formulation.checked(np.atleast_2d(X))
-    lengths = np.array([lengths_of(problem, legs_of(problem, genes)) for genes in rows])
+    # A timetable is many times the size of its plan, and is not kept.
+    figures, breaches = [], []
+    for genes in rows:
+        plan = figures_of_genes(problem, genes)
+        breaches.append(list(breaches_of(problem, plan)))
+        figures.append(plan._replace(timetable=None))
+    lengths = np.array([plan.lengths for plan in figures])
+    loads = None if formulation.rules.demand is None else np.array([plan.loads for plan in figures])
     own, excess = formulation.own(rows)
-    measured = np.hstack([measures(lengths), own])
-    allowed = _within_max_length(lengths.max(axis=1), formulation.rules)
+    measured = np.hstack([measures(lengths, loads), own])
+    allowed = np.flatnonzero([not broken for broken in breaches])
+    if not len(allowed):
+        raise _nothing_allowed(problem, lengths, breaches)
     allowed = allowed[_within_constraints(own[allowed], excess[allowed], list(formulation.constraints))]
     kept = allowed[undominated(measured[allowed], formulation.full_coefficients)]
     solutions = [
         replace(
-            Solution._measured(problem, rows[row], lengths[row]),
+            Solution._measured(problem, figures[row]),
             _own=dict(zip(formulation.functions, own[row].tolist())),
             weights=None if row >= len(found_by) or (by := found_by[row]) is None else tuple(map(float, by)),
         )
@@ -44,20 +53,20 @@ def front_among(problem: MTSP, X: np.ndarray, found_by: FoundBy = ()) -> tuple[S
     ]
     # To the user's own code it may matter who drives which route.
     if len(kept) > 1 and not has_own(problem):
-        _renumber(solutions, knee_of(measured[kept] @ formulation.coefficients.T), formulation.rules.depots)
+        _renumber(solutions, knee_of(measured[kept] @ formulation.coefficients.T), formulation.rules.kinds)
     return tuple(solutions)
 
 
-def _renumber(solutions: list[Solution], knee: int, depots: np.ndarray) -> None:
+def _renumber(solutions: list[Solution], knee: int, kinds: np.ndarray) -> None:
     """Numbers the knee's routes from the longest.
 
     Going outward from there, each salesman gets the route most like the one before, so that numbers and
     colours stay put while a user steps along the front.
     """
-    solutions[knee] = _longest_first(solutions[knee], depots)
+    solutions[knee] = _longest_first(solutions[knee], kinds)
     for index in [*range(knee + 1, len(solutions)), *reversed(range(knee))]:
         model = solutions[index - 1 if index > knee else index + 1]
-        solutions[index] = _numbered_like(model, solutions[index], depots)
+        solutions[index] = _numbered_like(model, solutions[index], kinds)
 
 
 def _within_constraints(own: np.ndarray, excess: np.ndarray, names: list[str]) -> np.ndarray:
@@ -76,36 +85,44 @@ def _within_constraints(own: np.ndarray, excess: np.ndarray, names: list[str]) -
     return met
 
 
-def _within_max_length(longest: np.ndarray, rules: Rules) -> np.ndarray:
-    allowed = np.flatnonzero(longest <= rules.max_length * (1 + TOLERANCE))
-    if not len(allowed):
-        raise InfeasibleError(
+def _nothing_allowed(problem: MTSP, lengths: np.ndarray, breaches: list[list[Breach]]) -> InfeasibleError:
+    rules = problem.formulation.rules
+    if rules.is_plain:
+        return InfeasibleError(
             f"No solution within --max-length {amount(rules.max_length, rules.unit, 8)} was found: the best "
-            f"has a longest route of {amount(longest.min(), rules.unit, 8)}; raise the limit, use more "
-            "salesmen or search for longer."
+            f"has a longest route of {amount(lengths.max(axis=1).min(), rules.unit, 8)}; raise the limit, "
+            "use more salesmen or search for longer."
         )
-    return allowed
+    nearest = min(breaches, key=lambda broken: sum(breach.size for breach in broken))
+    remedies = dict.fromkeys(breach.remedy for breach in nearest)
+    # One more salesman would need stops as well.
+    ways = [*remedies, *["use more salesmen"] * (list(remedies) != ["lower --min-stops"])]
+    return InfeasibleError(
+        "No solution that keeps all rules was found. In the best attempt, "
+        f"{'; '.join(breach.words for breach in nearest)}. It would help to {', '.join(ways)} or search for "
+        "longer."
+    )
 
 
-def _longest_first(solution: Solution, depots: np.ndarray) -> Solution:
-    order = np.empty(len(depots), dtype=int)
-    order[np.argsort(depots, kind="stable")] = np.lexsort([np.negative(solution.lengths), depots])
+def _longest_first(solution: Solution, kinds: np.ndarray) -> Solution:
+    order = np.empty(len(kinds), dtype=int)
+    order[np.argsort(kinds, kind="stable")] = np.lexsort([np.negative(solution.lengths), kinds])
     return solution._reordered(order.tolist())
 
 
-def _numbered_like(model: Solution, solution: Solution, depots: np.ndarray) -> Solution:
-    """Swaps routes between salesmen of one depot, the pairs that share the most stops first."""
-    count, homes = len(depots), depots.tolist()
+def _numbered_like(model: Solution, solution: Solution, kinds: np.ndarray) -> Solution:
+    """Swaps routes between salesmen of one kind, the pairs that share the most stops first."""
+    count, kind = len(kinds), kinds.tolist()
     pairs, shared = np.unique((_owners(model) * count + _owners(solution))[_stops(model)], return_counts=True)
     route_of: dict[int, int] = {}
     free = set(range(count))
     for pair in pairs[np.argsort(-shared, kind="stable")].tolist():
         salesman, route = divmod(pair, count)
-        if route in free and salesman not in route_of and homes[salesman] == homes[route]:
+        if route in free and salesman not in route_of and kind[salesman] == kind[route]:
             route_of[salesman] = route
             free.remove(route)
     waiting = [salesman for salesman in range(count) if salesman not in route_of]
-    route_of.update(zip(sorted(waiting, key=homes.__getitem__), sorted(sorted(free), key=homes.__getitem__)))
+    route_of.update(zip(sorted(waiting, key=kind.__getitem__), sorted(sorted(free), key=kind.__getitem__)))
     return solution._reordered([route_of[salesman] for salesman in range(count)])
 
 

@@ -9,10 +9,10 @@ from mompso.problems.objectives import MEASURES, TOLERANCE, TOTAL
 def undominated(measured: np.ndarray, coefficients: np.ndarray) -> np.ndarray:
     """The rows that are on the front, one for each distinct point, sorted by the first value.
 
-    `measured` has a row of total, longest and spread for each solution, and then any own objectives. The
+    `measured` has a row of measures for each solution, and then any own objectives. The
     values to minimise are `measured @ coefficients.T`. Of equal points, that with the lower total is kept.
     """
-    # An own objective has a scale of its own.
+    # A load or an own objective has a scale of its own.
     noise = TOLERANCE * np.abs(measured)
     noise[:, : len(MEASURES)] = noise[:, [TOTAL]]
     preferred = np.lexsort(list(map(_ranks, measured.T[::-1], noise.T[::-1])))

@@ -10,13 +10,13 @@ from mompso.errors import InfeasibleError, InputError
 from mompso.problems.chromosome import GENE, join
 from mompso.problems.mtsp import MTSP
 from mompso.problems.own import spelt_out
-from mompso.results.legs import legs_along, lengths_of
+from mompso.results.breaches import breaches_of, breaches_of_counts, some
+from mompso.results.figures import figures_of
+from mompso.results.legs import drivers
 from mompso.results.solution import Solution
-from mompso.text import amount, counted, figure
+from mompso.text import counted, figure
 
 Routes = Iterable[Iterable[object]]
-
-_MOST_NAMED = 5
 
 
 def checked_plans(problem: MTSP, plans: Iterable[Routes]) -> np.ndarray:
@@ -39,13 +39,15 @@ def checked_plans(problem: MTSP, plans: Iterable[Routes]) -> np.ndarray:
 
 
 def places_of(problem: MTSP, plan: Routes) -> list[np.ndarray]:
-    """Routes of names as routes of places. A route may begin and end with its depot."""
+    """Routes of names as routes of places. A route may begin with its depot, and close with its end."""
     routes = [[problem.instance.index(name) for name in _listed(route)] for route in _listed(plan)]
-    homes = problem.formulation.rules.homes(len(routes)).tolist()
-    for route, home in zip(routes, homes):
-        for end in (0, -1):
-            if route and route[end] == home:
-                del route[end]
+    rules = problem.formulation.rules
+    for route, salesman in zip(routes, drivers(rules, len(routes))):
+        home, end = rules.depots[salesman], rules.fleet.ends[salesman]
+        if route and route[0] == home:
+            del route[0]
+        if route and route[-1] in (home, end):
+            del route[-1]
     return [np.array(route, dtype=GENE) for route in routes]
 
 
@@ -55,26 +57,21 @@ def measured(problem: MTSP, routes: Sequence[np.ndarray]) -> Solution:
     routes = [*routes, *[np.empty(0, GENE)] * (problem.salesmen - len(routes))]
     while len(routes) > problem.salesmen and not len(routes[-1]):
         routes.pop()
-    counts = np.array([len(route) for route in routes])
-    lengths = lengths_of(problem, legs_along(problem, np.concatenate(routes), counts), len(routes))
-    solution = Solution(lengths=tuple(lengths.tolist()), _places=tuple(routes), _names=problem.instance.names)
-    faults = [*_faults_of_cover(problem, solution), *_faults_of_counts(problem, counts)]
+    figures = figures_of(problem, routes)
+    solution = Solution._measured(problem, figures)
+    faults = list(_faults_of_cover(problem, solution))
     # Users' code is written for chromosomes, and is never handed anything else.
     own = dict.fromkeys(problem.formulation.functions, math.nan)
     broken: list[str] = []
-    if not faults:
+    if not faults and not any(breaches_of_counts(problem.formulation.rules, figures.counts)):
         own, broken = _own(problem, chromosome_of(problem, routes))
-    return replace(solution, _own=own, breaches=(*faults, *_faults_of_length(problem, lengths), *broken))
+    faults += [breach.words for breach in breaches_of(problem, figures)]
+    return replace(solution, _own=own, breaches=(*faults, *broken))
 
 
 def chromosome_of(problem: MTSP, routes: Iterable[np.ndarray]) -> np.ndarray:
     """The chromosome of routes of places that hold each stop once."""
     return join(np.searchsorted(problem.formulation.rules.stops, route) for route in routes)
-
-
-def some(names: Sequence[str]) -> str:
-    """The first few names."""
-    return ", ".join(names[:_MOST_NAMED]) + (", ..." if len(names) > _MOST_NAMED else "")
 
 
 def _listed(given: object) -> list:
@@ -96,30 +93,8 @@ def _faults_of_cover(problem: MTSP, solution: Solution) -> Iterator[str]:
         yield f"it leaves out {counted(len(missed), 'stop')} ({some(missed)})"
     if repeated := [names[place] for place in rules.stops[visits[rules.stops] > 1]]:
         yield f"it visits {counted(len(repeated), 'stop')} more than once ({some(repeated)})"
-    if passed := [names[place] for place in np.unique(rules.depots) if visits[place]]:
+    if passed := [names[place] for place in np.setdiff1d(np.flatnonzero(visits), rules.stops)]:
         yield f"it calls at a depot within a route ({some(passed)})"
-
-
-def _faults_of_counts(problem: MTSP, counts: np.ndarray) -> Iterator[str]:
-    rules = problem.formulation.rules
-    if len(few := np.flatnonzero(counts < rules.min_stops)):
-        held = some([str(count) for count in counts[few]])
-        yield f"{_routes(few, 'has', 'have')} {held} stop(s), under --min-stops {rules.min_stops}"
-    if rules.max_stops < problem.n_stops and len(many := np.flatnonzero(counts > rules.max_stops)):
-        held = some([str(count) for count in counts[many]])
-        yield f"{_routes(many, 'has', 'have')} {held} stops, over --max-stops {rules.max_stops}"
-
-
-def _faults_of_length(problem: MTSP, lengths: np.ndarray) -> Iterator[str]:
-    rules = problem.formulation.rules
-    if len(long := np.flatnonzero(problem.formulation.overrun(lengths) > 0)):
-        taken = some([amount(length, rules.unit, 6) for length in lengths[long]])
-        yield f"{_routes(long, 'is', 'are')} {taken} long, over --max-length {rules.max_length:.10g}"
-
-
-def _routes(salesmen: np.ndarray, one: str, many: str) -> str:
-    numbers = some([str(salesman + 1) for salesman in salesmen])
-    return f"route {numbers} {one}" if len(salesmen) == 1 else f"routes {numbers} {many}"
 
 
 def _own(problem: MTSP, genes: np.ndarray) -> tuple[dict[str, float], list[str]]:

@@ -1,43 +1,50 @@
-"""Route lengths from the instance's own distances, so that a result needs no network and has no drift."""
+"""A plan's drives, by the instance's own distances, so that a result needs no network and has no drift."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from mompso.problems.fleet import OPEN
 from mompso.problems.mtsp import MTSP
+from mompso.problems.rules import Rules
 
 
 class Legs(NamedTuple):
-    """Every drive of a solution, from one place to the next."""
+    """Every drive of a plan, route by route and in driving order. An idle salesman has none."""
 
-    salesmen: np.ndarray
+    routes: np.ndarray
     origins: np.ndarray
     targets: np.ndarray
 
 
-def legs_of(problem: MTSP, genes: np.ndarray) -> Legs:
-    """The legs of a chromosome."""
-    stops = problem.formulation.rules.stops
-    return legs_along(problem, stops[genes[: problem.n_stops]], genes[problem.n_stops :])
+def drivers(rules: Rules, routes: int) -> np.ndarray:
+    """Whose rules hold on each route. Today's plan may have spare routes, for which they come round again."""
+    return np.arange(routes) % len(rules.depots)
 
 
-def legs_along(problem: MTSP, targets: np.ndarray, counts: np.ndarray) -> Legs:
-    """A leg to each of these places, `counts` to a route, and unless routes are open those back home."""
-    rules = problem.formulation.rules
-    homes = rules.homes(len(counts))
-    busy = np.flatnonzero(counts)
-    ends = np.cumsum(counts)[busy]
+def legs_through(rules: Rules, stops: np.ndarray, counts: np.ndarray) -> Legs:
+    """A leg to each of these places, `counts` to a route, and one to the route's end unless it is open."""
+    salesmen, busy = drivers(rules, len(counts)), counts > 0
+    ends = rules.fleet.ends[salesmen]
+    closed = busy & (ends != OPEN)
+    targets = np.insert(stops, counts.cumsum()[closed], ends[closed])
+    sizes = counts + closed
     origins = np.roll(targets, 1)
-    origins[ends - counts[busy]] = homes[busy]
-    outward = Legs(np.repeat(np.arange(len(counts)), counts), origins, targets)
-    if rules.open:
-        return outward
-    homeward = Legs(busy, targets[ends - 1], homes[busy])
-    return Legs(*map(np.concatenate, zip(outward, homeward)))
+    origins[(sizes.cumsum() - sizes)[busy]] = rules.depots[salesmen[busy]]
+    return Legs(np.repeat(np.arange(len(counts)), sizes), origins, targets)
 
 
-def lengths_of(problem: MTSP, legs: Legs, routes: int = 0) -> np.ndarray:
-    """Each salesman's route length: travel at the problem's pace, and service."""
-    rules = problem.formulation.rules
-    costs = rules.pace * problem.instance.distances(legs.origins, legs.targets) + rules.service[legs.targets]
-    return np.bincount(legs.salesmen, costs, minlength=max(routes, problem.salesmen)).astype(float)
+def costs_of(rules: Rules, legs: Legs, distances: np.ndarray) -> np.ndarray:
+    """What each leg adds to its route: travel at the salesman's pace, and the service where it ends."""
+    return rules.fleet.paces[legs.routes % len(rules.depots)] * distances + rules.service[legs.targets]
+
+
+def legs_along(problem: MTSP, stops: np.ndarray, counts: np.ndarray) -> Legs:
+    """The legs of a problem's routes."""
+    return legs_through(problem.formulation.rules, stops, counts)
+
+
+def lengths_of(problem: MTSP, legs: Legs, routes: int) -> np.ndarray:
+    """Each route's travel and service."""
+    costs = costs_of(problem.formulation.rules, legs, problem.instance.distances(legs.origins, legs.targets))
+    return np.bincount(legs.routes, costs, routes).astype(float)

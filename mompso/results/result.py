@@ -9,7 +9,7 @@ import numpy as np
 
 from mompso.errors import InfeasibleError, InputError
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import MEASURES, checked_objectives, coefficients
+from mompso.problems.objectives import checked_objectives, coefficients
 from mompso.problems.own import spelt_out
 from mompso.results.building import FoundBy, front_among
 from mompso.results.given import Routes, checked_plans, measured
@@ -100,7 +100,8 @@ class Result:
         solutions = front_among(problem, X, found_by)
 
         def valued(solution: Solution) -> Solution:
-            return replace(solution, _own=measured(problem, solution._places)._own)
+            again = measured(problem, solution._places)
+            return replace(solution, loads=again.loads, _own=again._own)
 
         baselines = tuple(replace(baseline, solution=valued(baseline.solution)) for baseline in baselines)
         current = current and valued(current)
@@ -128,7 +129,7 @@ class Result:
     @property
     def _columns(self) -> tuple[str, ...]:
         """The names of the columns of `_measured`: the measures, then the own objectives."""
-        return (*MEASURES, *self.solutions[0]._own)
+        return tuple(self.solutions[0].values)
 
     @cached_property
     def _measured(self) -> np.ndarray:
@@ -146,6 +147,12 @@ class Result:
         return thinned(self.F, k)
 
     def _among(self, objectives: Objectives) -> tuple[str, ...]:
-        return (
-            self.objectives if objectives is None else checked_objectives(objectives, self.solutions[0]._own)
-        )
+        if objectives is None:
+            return self.objectives
+        names = checked_objectives(objectives, self.solutions[0]._own)
+        if not set(names) <= set(self._columns):
+            raise InputError(
+                "This result holds no loads, and so no heaviest; solve with --capacity, or with heaviest "
+                "among --objectives."
+            )
+        return names

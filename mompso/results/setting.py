@@ -8,9 +8,11 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from mompso.instance.metrics import RULES, pair_distances, points_for
+from mompso.problems.fleet import OPEN
 from mompso.problems.mtsp import MTSP
 from mompso.problems.rules import Rules
 from mompso.results.layout import scaled_layout
+from mompso.results.legs import Legs, drivers, legs_through
 from mompso.results.solution import Solution
 
 
@@ -70,7 +72,8 @@ class Setting:
     @property
     def timed(self) -> bool:
         """Whether a route's length is a time, and so differs from the distance driven."""
-        return self.rules.speed is not None or bool(self.rules.service.any())
+        rules = self.rules
+        return bool(np.isfinite(rules.fleet.speeds).any() or rules.service.any() or rules.has_hours)
 
     def distances(self, keys: np.ndarray) -> np.ndarray:
         """The distances of arcs that the solutions drive; NaN for any other entry of a matrix."""
@@ -86,13 +89,21 @@ class Setting:
 
 
 def paths(solution: Solution, rules: Rules) -> list[np.ndarray]:
-    """The places that each salesman passes: the depot, the stops, and the depot again on a way back."""
+    """The places that each salesman passes: the depot, the stops, and any end unless he is idle."""
+    salesmen = drivers(rules, len(solution._places))
+    starts, ends = rules.depots[salesmen, None], rules.fleet.ends[salesmen, None]
     return [
-        np.concatenate([depot, route, depot] if len(route) and not rules.open else [depot, route])
-        for depot, route in zip(rules.homes(len(solution._places))[:, None], solution._places)
+        np.concatenate([start, route, end] if len(route) and end[0] != OPEN else [start, route])
+        for start, route, end in zip(starts, solution._places, ends)
     ]
+
+
+def legs_of(solution: Solution, rules: Rules) -> Legs:
+    """The drives of a solution."""
+    return legs_through(rules, np.concatenate(solution._places), np.array(list(map(len, solution._places))))
 
 
 def arc_keys(solution: Solution, rules: Rules) -> np.ndarray:
     """The key of every arc of a solution, in driving order and salesman by salesman."""
-    return np.concatenate([path[:-1] * len(solution._names) + path[1:] for path in paths(solution, rules)])
+    legs = legs_of(solution, rules)
+    return legs.origins.astype(np.int64) * len(solution._names) + legs.targets

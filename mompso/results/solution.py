@@ -8,10 +8,9 @@ from typing import Self
 
 import numpy as np
 
-from mompso.problems.chromosome import GENE, split
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import MEASURES
-from mompso.results.legs import legs_of, lengths_of
+from mompso.problems.objectives import ALL_MEASURES, MEASURES
+from mompso.results.figures import Figures, figures_of_genes
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -20,11 +19,13 @@ class Solution:
 
     Attributes:
         lengths: Each route's length; 0 for a salesman who stays home.
+        loads: Each route's sum of demands; None without a capacity or the objective `heaviest`.
         weights: The weights under which a sweep found it, if one did.
         breaches: The rules that today's plan breaks, in words. No other solution breaks any.
     """
 
     lengths: tuple[float, ...]
+    loads: tuple[float, ...] | None = None
     weights: tuple[float, ...] | None = None
     breaches: tuple[str, ...] = ()
     _own: Mapping[str, float] = field(default_factory=dict)
@@ -39,8 +40,9 @@ class Solution:
 
     @property
     def values(self) -> dict[str, float]:
-        """`total`, `longest`, `spread` and the problem's own objectives, by name."""
-        return {**{name: getattr(self, name) for name in MEASURES}, **self._own}
+        """`total`, `longest`, `spread`, any `heaviest` and the problem's own objectives, by name."""
+        measures = MEASURES if self.loads is None else ALL_MEASURES
+        return {**{name: getattr(self, name) for name in measures}, **self._own}
 
     @property
     def total(self) -> float:
@@ -56,6 +58,11 @@ class Solution:
     def spread(self) -> float:
         """The greatest route length minus the least."""
         return max(self.lengths) - min(self.lengths)
+
+    @property
+    def heaviest(self) -> float | None:
+        """The greatest load, where there are `loads`."""
+        return None if self.loads is None else max(self.loads)
 
     @property
     def balance_ratio(self) -> float:
@@ -80,16 +87,20 @@ class Solution:
     @classmethod
     def _from_chromosome(cls, problem: MTSP, x: np.ndarray) -> Self:
         genes = problem.formulation.checked(np.atleast_2d(x))[0]
-        return cls._measured(problem, genes, lengths_of(problem, legs_of(problem, genes)))
+        return cls._measured(problem, figures_of_genes(problem, genes))
 
     @classmethod
-    def _measured(cls, problem: MTSP, genes: np.ndarray, lengths: np.ndarray) -> Self:
-        places = problem.formulation.rules.stops[genes[: problem.n_stops]].astype(GENE)
-        routes = split(np.concatenate([places, genes[problem.n_stops :]]), problem.salesmen)
-        return cls(lengths=tuple(lengths.tolist()), _places=tuple(routes), _names=problem.instance.names)
+    def _measured(cls, problem: MTSP, figures: Figures) -> Self:
+        return cls(
+            lengths=tuple(figures.lengths.tolist()),
+            loads=None if figures.loads is None else tuple(figures.loads.tolist()),
+            _places=tuple(np.split(figures.stops, figures.counts.cumsum()[:-1])),
+            _names=problem.instance.names,
+        )
 
     def _reordered(self, order: list[int]) -> Self:
         """The same routes, handed to other salesmen."""
         lengths = tuple(self.lengths[old] for old in order)
+        loads = self.loads and tuple(self.loads[old] for old in order)
         places = tuple(self._places[old] for old in order)
-        return replace(self, lengths=lengths, _places=places)
+        return replace(self, lengths=lengths, loads=loads, _places=places)

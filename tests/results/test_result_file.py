@@ -9,7 +9,7 @@ from mompso import MTSP, InputError, Instance, MompsoError, OpenMTSP
 from mompso.front import Front
 from mompso.results.file import saving
 from mompso.results.run import HistoryRow
-from tests.made import RUN, exact_front, round_of_deliveries, scattered
+from tests.made import RUN, exact_front, front_of_a_day, round_of_deliveries, scattered
 
 SAMPLES = Path(__file__).with_name("samples")
 
@@ -39,6 +39,24 @@ def test_the_sample_of_format_2_opens():
     assert front._setting.other_columns == {"Phone": ("", "007", "=1+1", "3-4")}
 
 
+def test_the_sample_with_a_fleet_opens_with_all_its_rules():
+    front, made = Front.load(SAMPLES / "format-2-fleet.json"), front_of_a_day()
+    assert (front[0].lengths, front[0].loads) == ((190, 60, 0), (7.5, 2, 0))
+    rules, stated = front._setting.rules, made._setting.rules
+    for name in ("depots", "stops", "service", "demand", "windows", "clock", "counts_waiting", "pinned"):
+        np.testing.assert_equal(getattr(rules, name), getattr(stated, name))
+    np.testing.assert_equal(vars(rules.fleet), vars(stated.fleet))
+
+
+@pytest.mark.parametrize(
+    ("rules", "number"),
+    [({}, 1), ({"fleet": [{"name": "Ann"}, {"name": "Bo"}]}, 1), ({"speed": [1, 2]}, 2), ({"end": "4"}, 2)],
+)
+def test_a_file_has_the_lowest_format_that_is_not_misread(rules, number, tmp_path):
+    exact_front(MTSP(scattered(4), 2, **rules)).save(tmp_path / "a.json")
+    assert json.loads((tmp_path / "a.json").read_bytes())["format"] == number
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -59,6 +77,8 @@ def test_damage_to_the_later_keys_is_refused(old, new, tmp_path):
     "make",
     [
         round_of_deliveries,
+        front_of_a_day,
+        lambda: exact_front(MTSP(scattered(5), 2, "total,heaviest", speed=[1, 2], end=["5", "anywhere"])),
         lambda: exact_front(OpenMTSP(scattered(5, dimensions=3), 2, weights=(1, 2, 3), max_length=500)),
         lambda: exact_front(MTSP(Instance.from_matrix(np.arange(25).reshape(5, 5)), 2)),
         lambda: exact_front(MTSP(scattered(5, names=["a\0", "\udcff", '\\"', "", "e"]), 2)),
@@ -147,7 +167,7 @@ def _slots(node):
             yield from _slots(node[key])
 
 
-@pytest.mark.parametrize("sample", ["format-1.json", "format-1-matrix.json"])
+@pytest.mark.parametrize("sample", ["format-1.json", "format-1-matrix.json", "format-2-fleet.json"])
 def test_any_wrong_value_is_refused_or_harmless(sample, tmp_path):
     content, refused = json.loads((SAMPLES / sample).read_bytes()), 0
     for node, key in list(_slots(content)):
@@ -160,7 +180,7 @@ def test_any_wrong_value_is_refused_or_harmless(sample, tmp_path):
             except MompsoError:
                 refused += 1
             else:
-                assert "Salesman 1" in front.describe()
+                assert "stop" in front.describe()
                 assert "w1, raw" in str(front.weights())
         node[key] = right
     assert refused > 300

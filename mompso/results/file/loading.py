@@ -13,10 +13,9 @@ from mompso.files import PathLike
 from mompso.instance.metrics import ON_THE_GLOBE, RULES
 from mompso.instance.validation import checked_coordinates
 from mompso.problems.chromosome import GENE
-from mompso.problems.fleet import OPEN, Fleet
-from mompso.problems.objectives import MEASURES, MOST_OBJECTIVES
-from mompso.problems.rules import Rules
+from mompso.problems.objectives import ALL_MEASURES, MEASURES, MOST_OBJECTIVES
 from mompso.results.file.entries import Damage, Entries
+from mompso.results.file.rules import rules_in
 from mompso.results.file.saving import FORMAT
 from mompso.results.run import Baseline, HistoryRow, Run
 from mompso.results.setting import Arcs, Setting, arc_keys
@@ -59,13 +58,15 @@ def _parsed(path: PathLike) -> object:
 
 def _fields(top: Entries) -> dict[str, Any]:
     objectives = top.texts("objectives")
-    own = [name for name in objectives if name not in MEASURES]
+    own = [name for name in objectives if name not in ALL_MEASURES]
     if not len(set(objectives)) == len(objectives) <= MOST_OBJECTIVES or (
         own and top.take("format", int) < 2
     ):
         raise top.fault("objectives")
     weights = tuple(top.numbers("weights", len(objectives)).tolist()) if top.has("weights") else None
     setting = _setting(top.part("instance"), top.part("rules"))
+    if "heaviest" in objectives and setting.rules.demand is None:
+        raise top.part("rules").fault("demand")
     index = {name: place for place, name in enumerate(setting.names)}
     solution_in = partial(_solution, setting=setting, index=index, own=own)
     solutions = tuple(solution_in(entry) for entry in top.parts("solutions"))
@@ -114,7 +115,7 @@ def _setting(instance: Entries, rules: Entries) -> Setting:
         geographic=geographic,
         layout=layout,
         arcs=_arcs(instance.part("arcs"), len(names)) if metric == "matrix" else None,
-        rules=_rules(rules, names),
+        rules=rules_in(rules, names),
         other_columns=_columns(instance.part("other_columns"), names)
         if instance.has("other_columns")
         else {},
@@ -139,28 +140,6 @@ def _arcs(arcs: Entries, places: int) -> Arcs:
     return Arcs(keys[order], distances[order])
 
 
-def _rules(rules: Entries, names: tuple[str, ...]) -> Rules:
-    homes = rules.texts("depots")
-    if not set(homes) < set(names):
-        raise rules.fault("depots")
-    place_of = {name: names.index(name) for name in set(homes)}
-    depots = np.array([place_of[name] for name in homes], dtype=np.int64)
-    return Rules(
-        depots=depots,
-        stops=np.delete(np.arange(len(names)), depots),
-        fleet=Fleet.alike(
-            ends=np.full_like(depots, OPEN) if rules.take("open", bool) else depots,
-            least=rules.take("min_stops", int),
-            most=rules.take("max_stops", int),
-            max_length=rules.number("max_length") if rules.has("max_length") else math.inf,
-            speed=rules.number("speed") if rules.has("speed") else None,
-            pace=rules.number("pace"),
-        ),
-        service=rules.numbers("service", len(names)) if rules.has("service") else np.zeros(len(names)),
-        unit=rules.take("unit", str),
-    )
-
-
 def _solution(
     entry: Entries, setting: Setting, index: dict[str, int], own: list[str], todays: bool = False
 ) -> Solution:
@@ -179,6 +158,7 @@ def _solution(
     values = entry.part("values") if own else Entries({})
     solution = Solution(
         lengths=lengths,
+        loads=None if rules.demand is None else tuple(entry.numbers("loads", len(routes)).tolist()),
         weights=tuple(entry.numbers("weights", None).tolist()) if entry.has("weights") else None,
         breaches=entry.texts("breaches") if todays and entry.has("breaches") else (),
         _own={name: math.nan if todays and not values.has(name) else values.signed(name) for name in own},
@@ -190,6 +170,8 @@ def _solution(
     for measure in MEASURES:
         if abs(entry.number(measure) - getattr(solution, measure)) > 1e-9 * solution.total:
             raise entry.fault(measure, "does not agree with the route lengths")
+    if solution.loads and entry.number("heaviest") != solution.heaviest:
+        raise entry.fault("heaviest", "does not agree with the loads")
     return solution
 
 

@@ -11,12 +11,13 @@ import numpy as np
 
 from mompso.files import PathLike, replacing
 from mompso.problems.objectives import MEASURES
+from mompso.results.file.rules import rules_entry
 from mompso.results.result import Result
 from mompso.results.setting import Setting
 from mompso.results.solution import Solution
 
 # Raise this only for a change that an earlier release would misread. New keys need no new number.
-# A file has the lowest number that holds it: 2 only with objectives of the user's own.
+# A file has the lowest number that holds it: 2 only with rules that are not plain, or own objectives.
 FORMAT = 2
 
 _encoded = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
@@ -49,12 +50,12 @@ def write(front: Result, path: PathLike) -> None:
 
 def pieces(front: Result) -> Iterator[str]:
     single = {
-        "format": 1 if set(front.objectives) <= set(MEASURES) else 2,
+        "format": 1 if set(front.objectives) <= set(MEASURES) and front._setting.rules.is_plain else 2,
         "objectives": front.objectives,
         "weights": front.given_weights,
         **({"constraints": front.constraints} if front.constraints else {}),
         "run": _record(front.run),
-        "rules": _rules(front._setting),
+        "rules": jsonable(rules_entry(front._setting.rules, front._setting.names)),
         "instance": _instance(front._setting),
     }
     yield "{\n"
@@ -86,25 +87,11 @@ def _listed(key: str, entries: Iterable[str]) -> Iterator[str]:
 
 def _solution(solution: Solution, quoted: _QuotedNames) -> str:
     rare = {"values": jsonable(solution._own), "weights": solution.weights, "breaches": solution.breaches}
-    always = {key: getattr(solution, key) for key in (*MEASURES, "lengths")}
+    keys = (*MEASURES, "lengths", *(("heaviest", "loads") if solution.loads else ()))
+    always = {key: getattr(solution, key) for key in keys}
     values = _encoded(always | {key: value for key, value in rare.items() if value})
     routes = ",".join(map(quoted.listed, solution._places))
     return f'{values[:-1]},"routes":[{routes}]}}'
-
-
-def _rules(setting: Setting) -> dict[str, Any]:
-    rules = setting.rules
-    return {
-        "depots": [setting.names[place] for place in rules.depots],
-        "open": rules.open,
-        "min_stops": rules.min_stops,
-        "max_stops": rules.max_stops,
-        "max_length": jsonable(rules.max_length),
-        "speed": rules.speed,
-        "pace": rules.pace,
-        "unit": rules.unit,
-        "service": rules.service.tolist() if rules.service.any() else None,
-    }
 
 
 def _instance(setting: Setting) -> dict[str, Any]:
