@@ -7,6 +7,7 @@ import pytest
 
 from mompso import MTSP, InputError, Instance, MompsoError, OpenMTSP
 from mompso.front import Front
+from mompso.instance.salesman import Salesman
 from mompso.results.file import saving
 from mompso.results.run import HistoryRow
 from tests.made import RUN, exact_front, front_of_a_day, round_of_deliveries, scattered
@@ -50,7 +51,7 @@ def test_the_sample_with_a_fleet_opens_with_all_its_rules():
 
 @pytest.mark.parametrize(
     ("rules", "number"),
-    [({}, 1), ({"fleet": [{"name": "Ann"}, {"name": "Bo"}]}, 1), ({"speed": [1, 2]}, 2), ({"end": "4"}, 2)],
+    [({}, 1), ({"fleet": [Salesman(name="Ann"), Salesman()]}, 1), ({"speed": [1, 2]}, 2), ({"end": "4"}, 2)],
 )
 def test_a_file_has_the_lowest_format_that_is_not_misread(rules, number, tmp_path):
     exact_front(MTSP(scattered(4), 2, **rules)).save(tmp_path / "a.json")
