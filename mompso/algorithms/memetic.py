@@ -19,9 +19,9 @@ from mompso.cores import usable_cores
 from mompso.errors import InputError
 from mompso.problems.chromosome import GENE
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import LONGEST
 from mompso.problems.own import refuse_own
-from mompso.search.control.engine import Engine, compile_kernels
+from mompso.search.control.engine import Engine
+from mompso.search.control.warming_up import compile_kernels
 
 _PYMOO_OPTIONS = tuple(name for name in inspect.signature(Algorithm).parameters if name != "kwargs")
 
@@ -70,7 +70,7 @@ class Memetic(Algorithm):
 
     def _setup(self, problem: Any, **kwargs: Any) -> None:
         self._check(problem)
-        compile_kernels()
+        compile_kernels(problem.formulation.rules)
 
     def next(self) -> None:
         """Runs one generation, without the individuals that `ask` and `tell` have to make."""
@@ -157,10 +157,12 @@ class Memetic(Algorithm):
     def opt(self) -> Population | None:
         """The front so far. It is made on demand, since pymoo's individuals are slow to make."""
         if self._population is None and self._engine is not None:
-            X, measures = self._engine.result()
-            self._population = Population.new(X=X, F=measures @ self.problem.formulation.coefficients.T)
-            if self.problem.n_ieq_constr:
-                self._population.set("G", self.problem.formulation.overrun(measures[:, [LONGEST]]))
+            X, F = self._engine.result()
+            G = np.zeros((len(X), self.problem.n_ieq_constr))
+            if len(X) and (G.size or not len(F)):
+                values, G = self.problem.formulation.evaluated(X, self.problem.lengths(X))
+                F = F if len(F) else values
+            self._population = Population.new(X=X, F=F, G=G)
             self._population.apply(lambda individual: individual.evaluated.update("FGH"))
         return self._population
 

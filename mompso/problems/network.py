@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import absent, inline, kernel, record, step
+from mompso.compiled import absent, has, inline, kernel, record, step
 from mompso.compiled.decorators import keep_out_of_line
 from mompso.instance.instance import Instance
 from mompso.instance.metrics import RULES, distance
@@ -114,6 +114,11 @@ def _with_fleet(network: Network, rules: Rules, places: np.ndarray) -> Network:
     return network._replace(fleet=fleet, orders=orders, allowed=allowed)
 
 
+def is_present(array: np.ndarray | None) -> bool:
+    """Outside compiled code, whether an optional array of a network is there."""
+    return array is not None and len(array) > 0
+
+
 def places_of(network: Network) -> np.ndarray:
     """Each node's place in the instance; -1 for the end of an open route."""
     return network.points[:, _PLACE].astype(np.int64)
@@ -168,23 +173,29 @@ def arc(network: Network, a: int, b: int) -> float:
 @inline
 def travel(network: Network, a: int, b: int) -> float:
     """An arc without its service, which is the same in whatever order a route's stops come."""
-    points = network.points
-    return arc(network, a, b) - points[np.uint64(a), _HALF_SERVICE] - points[np.uint64(b), _HALF_SERVICE]
+    return arc(network, a, b) - _half_services(network, a, b)
 
 
 @inline
-def service_at(network: Network, node: int) -> float:
-    """The time spent at a node."""
-    return 2 * network.points[np.uint64(node), _HALF_SERVICE]
+def _half_services(network: Network, a: int, b: int) -> float:
+    return network.points[np.uint64(a), _HALF_SERVICE] + network.points[np.uint64(b), _HALF_SERVICE]
 
 
 @inline
 def own_arc(network: Network, salesman: int, a: int, b: int) -> float:
-    """An arc at the pace of one salesman of a fleet."""
-    way, slowness = arc(network, a, b), network.fleet[np.uint64(salesman)].slowness
+    """An arc as one salesman drives it. Without a stop he stays at home, whatever his end."""
+    if has(network.fleet):
+        return paced(network, salesman, a, b, arc(network, a, b)) if min(a, b) < network.stops else 0.0
+    return arc(network, a, b)
+
+
+@inline
+def paced(network: Network, salesman: int, a: int, b: int, way: float) -> float:
+    """The arc `way`, from `a` to `b`, at the pace of one salesman of a fleet."""
+    slowness = network.fleet[np.uint64(salesman)].slowness
     if slowness == 1:
         return way
-    return way + (slowness - 1) * (way - (service_at(network, a) + service_at(network, b)) / 2)
+    return way + (slowness - 1) * (way - _half_services(network, a, b))
 
 
 @inline

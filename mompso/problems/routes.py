@@ -6,7 +6,7 @@ import numpy as np
 
 from mompso.compiled import has, inline, step
 from mompso.problems.network import Network, arc, end_of, is_stray, own_arc, start_of
-from mompso.problems.segments import joined, visit
+from mompso.problems.segments import joined, length_of, visit
 
 
 class Figures(NamedTuple):
@@ -40,7 +40,7 @@ def route_figures(network: Network, salesman: int, route: np.ndarray) -> Figures
         if has(network.windows):
             timing = joined(timing, way, visit(network.windows, node))
     if has(network.windows):
-        return Figures(timing.duration if network.counts_waiting else length, load, timing.warp, strays)
+        return Figures(length_of(network, timing), load, timing.warp, strays)
     return Figures(length, load, 0.0, strays)
 
 

@@ -1,9 +1,10 @@
-"""The engine's parts, set up on a `naive.Case`."""
+"""The engine's parts, set up on a `naive.Case` or a `naive_fleet.FleetCase`."""
 
 import numpy as np
 
 from mompso.compiled.chance import new_stream
 from mompso.problems.network import places_of
+from mompso.problems.objectives import ALL_MEASURES, coefficients
 from mompso.search.control.scalariser import Scalariser
 from mompso.search.control.threads.worker import Worker
 from mompso.search.state.archive import Archive
@@ -16,7 +17,9 @@ class Rig:
         self.case, problem = case, case.problem()
         self.data = prepare(problem.instance, problem.formulation.rules)
         self.network, self.near = self.data.network, self.data.near
-        self.archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
+        self.archive = Archive(
+            coefficients(problem.objectives, None, ALL_MEASURES), problem.n_stops, problem.salesmen
+        )
         self.worker = Worker(self.data, self.archive, np.zeros(1, np.uint8))
         self.scalariser = Scalariser(problem.salesmen, 10.0, np.inf, False)
         self.random = np.random.default_rng(seed)

@@ -9,9 +9,11 @@ from mompso.compiled import inline, kernel, record
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network, travel
 from mompso.search.annealing.moves import make_move
+from mompso.search.annealing.penalties import adjust_penalties
 from mompso.search.annealing.regions import list_region, stray_stop
 from mompso.search.annealing.workspace import AnnealingWorkspace
 from mompso.search.polishing.polish import polish_changed
+from mompso.search.state.breaches import Breaches, violation_of
 from mompso.search.state.candidates import Candidates, admit, is_new
 from mompso.search.state.linked_routes import load, store
 from mompso.search.state.scalarisation import Scalarisation, delta_cost, evaluate
@@ -50,7 +52,7 @@ def anneal(
     nodes = workspace.state.nodes
     for task in range(len(solutions)):
         scalarisation, schedule = scalarisations[task], schedules[task]
-        load(network, nodes, solutions[task])
+        load(network, workspace.state, solutions[task])
         for _ in range(schedule.regions):
             width = list_region(network, near, workspace, schedule.width, stream)
             _anneal_region(
@@ -65,8 +67,8 @@ def anneal(
                 halt,
             )
         score = scores[task]
-        score.value, _, score.violation = evaluate(network, scalarisation, workspace.state.routes)
-        score.strain = 0.0
+        score.value, breaches = evaluate(network, scalarisation, workspace.state.routes)
+        score.violation, score.strain = violation_of(breaches), 0.0
         for route in range(network.salesmen):
             score.strain = max(
                 score.strain,
@@ -94,22 +96,22 @@ def _anneal_region(
     temperature, cooling = schedule.hot * spacing, (schedule.cold / schedule.hot) ** (1 / max(1, moves))
     # Evaluating reads every route and keeping copies every node, so both wait on large instances.
     pause, due, unevaluated = network.salesmen // 32 + network.stops // 2000, 0, True
-    best_value, least_violation, violation = math.inf, math.inf, 0.0
+    best_value, least_violation, breaches = math.inf, math.inf, Breaches(0, 0.0, 0.0, 0.0)
     for move in range(moves + 1):
         finished = move == moves or halt[0]
         if move % (_MOVES_PER_PENALTY + pause) == 0 and move:
-            _adjust_penalties(scalarisation, violation, spacing)
+            adjust_penalties(network, scalarisation, breaches, spacing)
             due, unevaluated = move, True
         if unevaluated and (move >= due or finished):
             due, unevaluated = move + pause, False
-            value, _, violation = evaluate(network, scalarisation, routes)
-            leaving = schedule.leave and 2 * move < moves
+            value, breaches = evaluate(network, scalarisation, routes)
+            violation, leaving = violation_of(breaches), schedule.leave and 2 * move < moves
             if violation < least_violation or (
                 violation == least_violation and (value < best_value or leaving)
             ):
                 best_value, least_violation = value, violation
                 forget(workspace.since_best)
-            if violation == 0 and is_new(candidates, routes, network.max_length):
+            if violation == 0 and is_new(network, candidates, routes):
                 store(state.nodes, candidates.solutions[admit(candidates)])
         if finished:
             break
@@ -141,16 +143,6 @@ def _anneal_region(
         else:
             undo(state.move, state.nodes)
     undo(workspace.since_best, state.nodes)
-
-
-@inline
-def _adjust_penalties(scalarisation: Scalarisation, violation: float, spacing: float) -> None:
-    """Raises the penalty for a rule while it is broken and lowers it otherwise, to search along its edge."""
-    stop_penalty = scalarisation.stop_penalty * (1.1 if violation >= 1 else 0.9)
-    scalarisation.stop_penalty = max(0.1 * spacing, min(stop_penalty, 1e4 * spacing + scalarisation.softness))
-    scalarisation.length_penalty = max(
-        0.2, min(scalarisation.length_penalty * (1.1 if violation % 1 else 0.9), 100.0)
-    )
 
 
 @inline

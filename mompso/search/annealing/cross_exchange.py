@@ -8,22 +8,24 @@ import math
 
 import numpy as np
 
-from mompso.compiled import inline, record, step
+from mompso.compiled import has, inline, record, step
 from mompso.problems.network import Network, arc
-from mompso.search.state.linked_routes import NONE
-from mompso.search.state.scalarisation import Scalarisation, route_cost
+from mompso.problems.segments import joined, length_of
+from mompso.search.state.linked_routes import NONE, State
+from mompso.search.state.scalarisation import Scalarisation, burden_cost, route_cost
+from mompso.search.state.timing import segment_at
 
 _NEIGHBOURS_TRIED = 5
 
 # How far along its route a node lies.
-PREFIX = record(length="f8", stops="i8")
+PREFIX = record(length="f8", stops="i8", load="f8")
 
 
 @step
 def best_tails(
     network: Network,
     near: np.ndarray,
-    nodes: np.ndarray,
+    state: State,
     scalarisation: Scalarisation,
     one: int,
     other: int,
@@ -32,8 +34,9 @@ def best_tails(
 ) -> tuple[int, int, bool]:
     """The arguments of the cheapest `exchange` between two routes that does not add `avoid` to the total.
 
-    The estimate takes costs to be symmetric and depots to be shared; the exchange itself is exact.
+    The estimate takes costs as symmetric, and depots and speeds as shared; the exchange itself is exact.
     """
+    nodes = state.nodes
     _measure_prefixes(network, nodes, one, prefixes)
     _measure_prefixes(network, nodes, other, prefixes)
     best, least = (NONE, NONE, False), math.inf
@@ -45,7 +48,9 @@ def best_tails(
                 a = int(nodes[stop].previous if sides & 1 else stop)
                 b = int(nodes[neighbour].previous if sides & 2 else neighbour)
                 reverse = sides == 0 or sides == 3
-                cost, added = _estimate(network, nodes, scalarisation, a, b, reverse, prefixes)
+                if has(network.windows) and reverse:
+                    continue
+                cost, added = _estimate(network, state, scalarisation, a, b, reverse, prefixes)
                 if cost < least and abs(added - avoid) > 1e-9 * nodes[one].length:
                     best, least = (a, b, reverse), cost
         stop = nodes[stop].next
@@ -55,7 +60,7 @@ def best_tails(
 @inline
 def _estimate(
     network: Network,
-    nodes: np.ndarray,
+    state: State,
     scalarisation: Scalarisation,
     a: int,
     b: int,
@@ -63,6 +68,7 @@ def _estimate(
     prefixes: np.ndarray,
 ) -> tuple[float, float]:
     """The two routes' cost after an exchange, and what it adds to their length."""
+    nodes = state.nodes
     one, other, a_next, b_next = nodes[nodes[a].route], nodes[nodes[b].route], nodes[a].next, nodes[b].next
     a_tail, b_tail = one.length - prefixes[a_next].length, other.length - prefixes[b_next].length
     if reverse:
@@ -73,15 +79,28 @@ def _estimate(
         first = prefixes[a].length + arc(network, a, b_next) + b_tail
         second = prefixes[b].length + arc(network, b, a_next) + a_tail
         size = prefixes[a].stops + other.count - prefixes[b].stops
-    cost = route_cost(network, scalarisation, first, size) + route_cost(
-        network, scalarisation, second, one.count + other.count - size
-    )
+    cost, first_warp, second_warp = 0.0, 0.0, 0.0
+    if has(network.windows):
+        heads, tails = state.timings.heads, state.timings.tails
+        early = joined(segment_at(heads, a), arc(network, a, b_next), segment_at(tails, b_next))
+        late = joined(segment_at(heads, b), arc(network, b, a_next), segment_at(tails, a_next))
+        first, second = length_of(network, early), length_of(network, late)
+        first_warp, second_warp = early.warp, late.warp
+    if has(network.fleet):
+        load = prefixes[a].load + (prefixes[b].load if reverse else other.load - prefixes[b].load)
+        cost += burden_cost(network, scalarisation, one.route, load, first_warp, 0)
+        cost += burden_cost(network, scalarisation, other.route, one.load + other.load - load, second_warp, 0)
+    cost += route_cost(network, scalarisation, one.route, first, size)
+    cost += route_cost(network, scalarisation, other.route, second, one.count + other.count - size)
     return cost, first + second - one.length - other.length
 
 
 @step
 def _measure_prefixes(network: Network, nodes: np.ndarray, route: int, prefixes: np.ndarray) -> None:
-    node, length = route, 0.0
+    node, length, load = route, 0.0, 0.0
     for stops in range(nodes[route].count + 2):
         prefixes[node].length, prefixes[node].stops = length, stops
+        if has(network.fleet):
+            load += network.orders[node].demand
+            prefixes[node].load = load
         node, length = nodes[node].next, length + nodes[node].onward

@@ -2,17 +2,19 @@
 
 import numpy as np
 
-from mompso.compiled import inline, step
+from mompso.compiled import has, inline, step
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network
 from mompso.search.annealing.cross_exchange import best_tails
 from mompso.search.annealing.ruin_recreate import ruin_and_recreate
 from mompso.search.annealing.two_opt import exchange, exchange_cost
 from mompso.search.annealing.workspace import AnnealingWorkspace
+from mompso.search.state.breaches import salesman_of
 from mompso.search.state.linked_routes import NONE
 from mompso.search.state.scalarisation import Scalarisation, delta_cost
 
 _EXCHANGE_SHARE = 0.2
+_HANDOVER_SHARE = 0.02
 _EXCHANGES_TRIED = 4
 _NEIGHBOURS_TRIED = 10
 # An exchange walks its routes, so on routes with more stops than this it is made that much less often.
@@ -32,6 +34,12 @@ def make_move(
     stream: Stream,
 ) -> bool:
     """Makes a move around the stop `seed`. False: it would add more than `most`, and must be undone."""
+    if (
+        has(network.fleet)
+        and uniform(stream) < _HANDOVER_SHARE
+        and _try_handover(network, workspace, seed, stream)
+    ):
+        return True
     if uniform(stream) < _EXCHANGE_SHARE and _try_exchange(
         network, near, workspace, scalarisation, seed, most + slack, stream
     ):
@@ -39,6 +47,19 @@ def make_move(
     return ruin_and_recreate(
         network, near, workspace.state, scalarisation, seed, most, blink, workspace.ruin, stream
     )
+
+
+@step
+def _try_handover(network: Network, workspace: AnnealingWorkspace, seed: int, stream: Stream) -> bool:
+    """Has a random salesman trade routes with that of `seed`, or take its tail if he is idle."""
+    nodes = workspace.state.nodes
+    one, other = int(nodes[seed].route), network.stops + below(stream, network.salesmen)
+    is_alike = salesman_of(network, one).kind == salesman_of(network, other).kind
+    splits = nodes[other].count == 0 and (is_alike or uniform(stream) < 0.5)
+    if (is_alike and not splits) or below(stream, nodes[one].count + nodes[other].count) >= _USUAL_WALK:
+        return False
+    exchange(network, workspace.state, seed if splits else one, other, False, workspace.polishing.path)
+    return True
 
 
 @step
@@ -61,6 +82,8 @@ def _try_exchange(
         one, other = nodes[a].route, nodes[b].route
         if a == b or nodes[a].next == b or nodes[b].next == a or (one == other and not reverse):
             continue
+        if has(network.windows) and reverse and one != other:
+            continue  # a tail driven backwards is nearly always late
         walk = nodes[one].count + nodes[other].count
         if exchange_cost(network, nodes, a, b, reverse) < most and below(stream, walk) < _USUAL_WALK:
             before = nodes[one].length + nodes[other].length
@@ -68,7 +91,7 @@ def _try_exchange(
             if one != other and delta_cost(network, workspace.state, scalarisation)[0] > most:
                 undoing = before - nodes[one].length - nodes[other].length
                 a, b, reverse = best_tails(
-                    network, near, nodes, scalarisation, one, other, undoing, workspace.prefixes
+                    network, near, workspace.state, scalarisation, one, other, undoing, workspace.prefixes
                 )
                 if a != NONE:
                     exchange(network, workspace.state, a, b, reverse, workspace.polishing.path)

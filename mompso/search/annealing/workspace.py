@@ -6,7 +6,7 @@ import numpy as np
 
 from mompso.search.annealing.cross_exchange import PREFIX
 from mompso.search.annealing.ruin_recreate import RuinWorkspace, new_ruin_workspace
-from mompso.search.polishing.local_search import PolishingWorkspace, new_polishing_workspace
+from mompso.search.polishing.workspace import PolishingWorkspace, new_polishing_workspace
 from mompso.search.state.linked_routes import SUCCESSOR, State, new_state
 from mompso.search.state.problem_data import ProblemData
 from mompso.search.state.undo_log import UndoLog, new_undo_log

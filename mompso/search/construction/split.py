@@ -19,19 +19,25 @@ def split_tour(network: Network, tour: np.ndarray, cap: float, random: np.random
     Without a cap it is the cheapest such. Otherwise routes are filled in turn up to the cap, or up to the
     least length that allows a split; so a cap of 0 gives the most even one.
     """
-    doors = np.zeros(network.salesmen, np.int64)
-    _find_doors(network, tour, doors)
     # Where routes must be short, some cuts will be far from a depot anyway, and variety counts for more.
     anywhere = cap == 0 or ((cap < math.inf or network.max_stops < len(tour)) and random.random() < 0.5)
-    first = random.integers(len(tour)) if anywhere else random.choice(doors)
-    salesmen = np.argsort((doors - first) % len(tour), kind="stable")
-    tour = np.roll(tour, -first)
+    tour, salesmen = in_turn_along(network, tour, random, anywhere)
     reach, cuts = np.zeros(len(tour)), np.zeros(network.salesmen + 1, np.int64)
     cheapest = cap == math.inf and len(tour) * network.salesmen <= _MOST_STEPS
     origins = np.zeros((network.salesmen + 1 if cheapest else 0, len(tour) + 1), np.int64)
     _split(network, tour, salesmen, float(cap), reach, origins, np.zeros((2, len(tour) + 1)), cuts)
     routes = [tour[cuts[turn] : cuts[turn + 1]] for turn in np.argsort(salesmen)]
     return from_routes(np.concatenate(routes), np.array([len(route) for route in routes]))
+
+
+def in_turn_along(
+    network: Network, tour: np.ndarray, random: np.random.Generator, anywhere: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """Opens a closed tour, by a depot or `anywhere`; returns it, and the salesmen in their order on it."""
+    doors = np.zeros(network.salesmen, np.int64)
+    _find_doors(network, tour, doors)
+    first = random.integers(len(tour)) if anywhere else random.choice(doors)
+    return np.roll(tour, -first), np.argsort((doors - first) % len(tour), kind="stable")
 
 
 @kernel

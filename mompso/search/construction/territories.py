@@ -2,25 +2,18 @@
 
 import numpy as np
 
-from mompso.problems.network import Network, places_of
 from mompso.search.state.successors import from_routes
 
 _ROUNDS = 40
 
 
-def has_territories(network: Network) -> bool:
-    """Whether there are several depots, and a matrix that gives all ways from them at once."""
-    return len(network.matrix) > 0 and np.ptp(places_of(network)[network.stops :][: network.salesmen]) > 0
-
-
-def territories(network: Network, tour: np.ndarray, random: np.random.Generator) -> np.ndarray:
+def territories(ways: np.ndarray, tour: np.ndarray, random: np.random.Generator) -> np.ndarray:
     """Gives each stop to the nearest depot, with handicaps under which the shares are roughly even.
 
     Pieces of one tour seldom lie so, and annealing cannot hand a whole region to another depot. A route takes
-    its stops in the order of `tour`, and may break the stop limits.
+    its stops in the order of `tour`, and may break the rules. `ways` are from each depot to each stop.
     """
-    salesmen, stops = network.salesmen, network.stops
-    ways = network.matrix[stops : stops + salesmen, :stops]
+    salesmen, stops = ways.shape
     wanted = random.uniform(0.6, 1.4, salesmen)
     wanted *= stops / wanted.sum()
     handicaps, stride = np.zeros((salesmen, 1)), ways.min(axis=0).mean()

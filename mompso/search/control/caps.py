@@ -1,8 +1,11 @@
-"""Places on the front, each known by a cap on `longest`: where they are, and what holds a search there."""
+"""Places on the front, each known by a cap on `longest`: where they are, and what holds a search there.
+
+On a front of loads, read `heaviest` for `longest`.
+"""
 
 import numpy as np
 
-from mompso.problems.objectives import LONGEST, TOTAL
+from mompso.problems.objectives import TOTAL
 from mompso.search.control.scalariser import coarse
 from mompso.search.state.archive import Archive
 
@@ -14,7 +17,7 @@ _TINY = 1e-100  # keeps a divisor above 0
 
 def caps_along(archive: Archive, places: np.ndarray) -> np.ndarray:
     """The `longest` at places from 0 to 1 along the front, which lie closest where it has most to gain."""
-    total, longest = _least_totals(archive), archive.measures[:, LONGEST]
+    total, longest = _least_totals(archive), archive.caps
     # The way along the front is measured in points, total and longest alike.
     ways = np.array([np.arange(len(total)), -total, np.log1p(longest / (longest[0] or 1.0))])
     ways -= ways[:, :1]
@@ -48,10 +51,10 @@ def penalties_to_hold(archive: Archive, caps: np.ndarray) -> np.ndarray:
 
     A lower cost lets the search slide down the front, and a much higher one freezes it.
     """
-    total, longest = archive.measures[:, TOTAL], archive.measures[:, LONGEST]
+    total, longest = archive.measures[:, TOTAL], archive.caps
     last_within = np.searchsorted(longest, np.maximum(caps, longest[0]), side="right") - 1
     saving = _least_totals(archive)[last_within, None] - total
-    excess = np.maximum(0, archive.lengths.T[:, None] - caps[:, None]).sum(axis=0)
+    excess = np.maximum(0, archive.burdens.T[:, None] - caps[:, None]).sum(axis=0)
     # The allowance keeps a solution that passes the cap by a hair from setting the cost.
     allowance = 0.01 * caps[:, None] + _TINY
     return np.maximum((saving / (excess + allowance)).max(axis=1), _LEAST_PENALTY)
@@ -59,7 +62,7 @@ def penalties_to_hold(archive: Archive, caps: np.ndarray) -> np.ndarray:
 
 def slopes_at(archive: Archive, caps: np.ndarray) -> np.ndarray:
     """About how much total a unit of `longest` is worth around each cap."""
-    total, longest = _least_totals(archive), archive.measures[:, LONGEST]
+    total, longest = _least_totals(archive), archive.caps
     low, high = np.maximum(caps / 1.2, longest[0]), caps * 1.2
     return (np.interp(low, longest, total) - np.interp(high, longest, total)) / (high - low + _TINY)
 
@@ -68,7 +71,7 @@ def rows_near(
     archive: Archive, caps: np.ndarray, reach: float | np.ndarray, random: np.random.Generator
 ) -> np.ndarray:
     """For each cap, a solution whose rank in `longest` differs from the cap's by up to `reach` of all."""
-    ranks = np.searchsorted(archive.measures[:, LONGEST], caps)
+    ranks = np.searchsorted(archive.caps, caps)
     strays = reach * len(archive) * random.uniform(-1, 1, len(caps))
     return np.minimum(np.maximum(ranks + strays, 0), len(archive) - 1).astype(int)
 

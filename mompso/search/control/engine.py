@@ -3,24 +3,20 @@
 import copy
 import math
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 
-from mompso.instance.instance import Instance
 from mompso.problems.bounds import direct_trips, shortest_trips
+from mompso.problems.formulation import Formulation
 from mompso.problems.mtsp import MTSP
-from mompso.problems.objectives import SPREAD, TOLERANCE
-from mompso.search.annealing.anneal import SCORE
+from mompso.problems.objectives import ALL_MEASURES, HEAVIEST, SPREAD, TOLERANCE, coefficients
 from mompso.search.control.passes import Passes
-from mompso.search.control.scalariser import CHEAPEST, Scalariser
+from mompso.search.control.scalariser import Scalariser
 from mompso.search.control.threads.budget import WorkBudget
 from mompso.search.control.threads.thread_pool import ThreadPool
-from mompso.search.control.threads.worker import Worker
-from mompso.search.eax.ab_cycles import sites_of
-from mompso.search.eax.crossover import Matings, arc_frequencies
 from mompso.search.state.archive import Archive
-from mompso.search.state.problem_data import ProblemData, prepare
+from mompso.search.state.problem_data import prepare
 from mompso.search.state.successors import from_chromosome, to_chromosome
 
 
@@ -51,12 +47,16 @@ class Engine:
     ) -> None:
         self._problem = problem
         self._data = data = prepare(problem.instance, problem.formulation.rules)
-        objectives = problem.formulation.coefficients
+        objectives = _objectives(problem.formulation, data.load_scale)
         detours_pay = bool(objectives[:, SPREAD].any())
         self._archive = Archive(objectives, problem.n_stops, problem.salesmen)
         self._pool = ThreadPool(data, self._archive, workers, detours_pay and allow_detours, halt, random)
         scalariser = Scalariser(
-            problem.salesmen, _spacing(data), data.network.max_length, detours_pay and not allow_detours
+            problem.salesmen,
+            data.spacing,
+            data.network.max_length,
+            detours_pay and not allow_detours,
+            self._archive.axis,
         )
         self._passes = Passes(self._pool, scalariser, objectives, self._is_least_longest)
         self._generation_work = min(3000 + 500 * problem.n_stops, 25_000 + 10 * problem.n_stops)
@@ -81,7 +81,7 @@ class Engine:
     def take_in(self, chromosomes: np.ndarray, protected: bool = False) -> None:
         """Offers solutions to the archive, which will always match or beat the `protected`."""
         solutions = np.array([from_chromosome(row, self._data.genes) for row in chromosomes])
-        (self._archive.protect if protected else self._archive.add)(*self._pool.finished(solutions))
+        (self._archive.protect if protected else self._archive.add)(self._pool.finished(solutions))
 
     @property
     def work(self) -> int:
@@ -98,15 +98,17 @@ class Engine:
 
     def values(self) -> np.ndarray:
         """The objective values of the front so far."""
-        return self._archive.measures @ self._problem.formulation.coefficients.T
+        return self._values_of(self._archive)
 
     def result(self) -> tuple[np.ndarray, np.ndarray]:
-        """The front's chromosomes and measures; the nearest miss's, if nothing keeps the length limit."""
-        archive = self._archive if self._archive else self._pool.misses
-        if self._archive and self._passes.owes_polishing:
+        """The front's chromosomes and values; if nothing keeps the rules, the nearest miss and no values."""
+        archive = self._archive
+        if archive and self._passes.owes_polishing:
             archive = copy.copy(archive)  # looking at the front must not change the run
-            archive.add(*self._pool.finished(np.array(archive.solutions)))
-        return np.array([to_chromosome(row, self._data.genes) for row in archive.solutions]), archive.measures
+            archive.add(self._pool.finished(np.array(archive.solutions)))
+        miss = self._pool.nearest_miss
+        solutions = archive.solutions or [miss.solution] * (miss.by < math.inf)
+        return np.array([to_chromosome(row, self._data.genes) for row in solutions]), self._values_of(archive)
 
     def halt(self) -> None:
         self._pool.halt[0] = 1
@@ -114,6 +116,11 @@ class Engine:
     def close(self) -> None:
         self._pool.close()
         self.is_closed = True
+
+    def _values_of(self, archive: Archive) -> np.ndarray:
+        formulation, measures = self._problem.formulation, archive.measures.copy()
+        measures[:, HEAVIEST] /= self._data.load_scale
+        return measures @ coefficients(formulation.objectives, formulation.weights, ALL_MEASURES).T
 
     def _is_least_longest(self, longest: float) -> bool:
         # Shortest paths are dear, and can only lower the bound that direct trips suggest.
@@ -129,27 +136,8 @@ class Engine:
         return float(shortest_trips(self._problem.instance, self._problem.formulation.rules).max())
 
 
-def _spacing(data: ProblemData) -> float:
-    """The usual length of an arc, and never 0."""
-    for gaps in (data.gaps[:, :3], data.gaps):
-        if gaps.any():
-            return float(np.minimum(gaps, 20 * np.quantile(gaps[gaps > 0], 0.9)).mean())
-    return 1.0
-
-
-@cache
-def compile_kernels() -> None:
-    """Compiles or loads every kernel, on the calling thread, where Ctrl-C can end it."""
-    problem = MTSP(Instance.from_coordinates([(0, 0), (0, 1), (1, 1), (1, 0)]), salesmen=2)
-    data = prepare(problem.instance, problem.formulation.rules)
-    archive = Archive(problem.formulation.coefficients, problem.n_stops, problem.salesmen)
-    worker = Worker(data, archive, np.zeros(1, np.uint8))
-    worker.begin(0, archive.points)
-    solutions = worker.construct(None, 0.0, 0.0)[None]
-    scalarisations = Scalariser(2, 1.0, math.inf, False).scalarisations(1, CHEAPEST)
-    frequencies = arc_frequencies(sites_of(data.network), solutions)
-    worker.cross(
-        solutions, scalarisations, Matings(solutions.copy(), np.zeros((1, 1), np.int64), 1, frequencies)
-    )
-    worker.score(solutions, scalarisations, np.zeros(1, SCORE))
-    archive.add(*worker.end(polishes=True))
+def _objectives(formulation: Formulation, load_scale: float) -> np.ndarray:
+    """A row of weights on all measures for each objective. Only a sum has to undo the scale of loads."""
+    objectives = coefficients(formulation.objectives, formulation.weights, ALL_MEASURES)
+    objectives[:, HEAVIEST] /= load_scale if formulation.weights else 1
+    return objectives

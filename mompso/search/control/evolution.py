@@ -69,7 +69,8 @@ class Evolution:
         """Splits tours, new ones or the front's, near each member's cap, and anneals the results."""
         archive, random, count = self._pool.archive, self._pool.random, len(self._caps)
         caps = self._caps * random.uniform(0.97, 1.15, count)
-        caps[(self._scalarisations["high"] > 0) & (caps == math.inf)] = 0
+        balances = self._scalarisations["high"] + self._scalarisations["heavy"] > 0
+        caps[balances & (caps == math.inf)] = 0
         # Whole islands begin with solutions of the front, since those would crowd out new ones.
         borrowed = np.repeat(self._borrow(len(self._islands.caps)), self._size)
         if borrowed.any():
@@ -98,7 +99,7 @@ class Evolution:
         if not self._pool.archive:
             steps.append(tasks.offering_misses(members, scores))
         yield self._budget.submit(tasks.in_turn(*steps), *beside)
-        self._scalariser.adapt_penalty(scalarisations)
+        self._scalariser.adapt_penalties(scalarisations)
 
     def _cross(self) -> Strand:
         """Crosses each member with others, again and again, until few children beat their parents."""

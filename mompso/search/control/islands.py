@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.problems.objectives import LONGEST, SPREAD, TOTAL
+from mompso.problems.objectives import SPREAD, TOTAL
 from mompso.search.control.caps import caps_along, penalties_to_hold, slopes_at
 from mompso.search.control.scalariser import CHEAPEST, Scalariser
 from mompso.search.state.archive import Archive, weighted
@@ -16,8 +16,8 @@ _PENALTY_MARGIN = 2.0
 class Islands(NamedTuple):
     """Each island minimises a weighted sum, or else `total` with a charge on length above its cap."""
 
-    weights: np.ndarray  # on total, longest and spread
-    caps: np.ndarray  # about the `longest` of its place, or infinite for an end of the front
+    weights: np.ndarray  # on the measures
+    caps: np.ndarray  # about its place on the front's axis, or infinite for an end
     capped: np.ndarray
     strict: bool = False
 
@@ -44,7 +44,7 @@ def along_front(archive: Archive, objectives: np.ndarray, count: int, random: np
     """Scatters islands over the front so far."""
     if not objectives[:, TOTAL].any():
         weights = weighted(random.dirichlet(np.ones(len(objectives)), count), objectives.T)
-        caps = archive.measures[weighted(archive.measures, weights).argmin(axis=0), LONGEST]
+        caps = archive.caps[weighted(archive.measures, weights).argmin(axis=0)]
         return Islands(weights, caps, np.zeros(count, bool))
     caps = caps_along(archive, (np.arange(count) + random.random(count)) / count)
     balances = objectives[objectives[:, TOTAL] == 0]

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from mompso.problems.objectives import LONGEST
 from mompso.search.control.caps import rows_near
 from mompso.search.control.scalariser import CHEAPEST, Scalariser
 from mompso.search.control.threads.tasks import Task, donating
@@ -14,7 +13,7 @@ _HELD_SHARE = 0.7
 def migration(
     pool: ThreadPool, scalariser: Scalariser, donors: np.ndarray, caps: np.ndarray, matings: int
 ) -> Task:
-    """Crosses `matings` solutions of the front with each donor, mostly near its cap on `longest`.
+    """Crosses `matings` solutions of the front with each donor, mostly near its cap.
 
     A change that improves one solution often improves many, and a child costs far less than a burst.
     """
@@ -27,9 +26,7 @@ def migration(
     if archive.dimensions > 1:
         # Most receivers stay where they are on the front; the others may slide to a cheaper place.
         held = random.random(len(places)) < _HELD_SHARE
-        scalarisations[held] = scalariser.capped(
-            archive.measures[receivers[held], LONGEST], 3.0, softness=0.1
-        )
+        scalarisations[held] = scalariser.capped(archive.caps[receivers[held]], 3.0, softness=0.1)
     shape = len(donors), -1
     return donating(
         pool.network, donors, archive.solutions, receivers.reshape(shape), scalarisations.reshape(shape)

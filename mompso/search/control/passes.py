@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from mompso.problems.network import is_present
 from mompso.problems.objectives import LONGEST, SPREAD, TOTAL
 from mompso.search.control.evolution import Evolution
 from mompso.search.control.islands import along_front, one_end
@@ -38,7 +39,7 @@ class Passes:
     """Decides which methods get how much of a run's work.
 
     Args:
-        objectives: A row of weights on total, longest and spread for each objective.
+        objectives: A row of weights on the measures for each objective.
         is_optimal: Tells whether no solution can have a lower `longest` than the one given.
 
     Attributes:
@@ -86,12 +87,12 @@ class Passes:
         for effort in efforts(pool.network.stops, len(self._objectives)):
             if budget.spent() >= 1:
                 return
-            before = (pool.archive or pool.misses).points
+            before = pool.archive.points, pool.nearest_miss.by
             # A last pass that is short would be wasted, so the one before takes all that is left.
             last = 0 < budget.work_left() < 1.7 * effort
             yield from self._one_pass(budget.part(1.0, math.inf if last else effort))
             self._done += 1
-            if self._has_progressed(before):
+            if self._has_progressed(*before):
                 self._work_at_progress = pool.work
             self.has_stalled = pool.work > 2 * self._work_at_progress + _PATIENCE * pool.network.stops
 
@@ -105,8 +106,8 @@ class Passes:
         if pool.halt[0]:
             return
         caps = np.zeros(1)
-        if len(self._objectives) > 1:
-            longest = (pool.archive or pool.misses).measures[-1, LONGEST]
+        if len(self._objectives) > 1 and pool.archive and not is_present(network.fleet):
+            longest = pool.archive.measures[-1, LONGEST]
             parts = np.geomspace(1, network.salesmen, min(network.salesmen, _MOST_SKETCHES))
             caps = np.append(0, longest / coarse(parts[1:]))
         models = dict.fromkeys(range(len(caps)), cheapest[0])
@@ -114,7 +115,9 @@ class Passes:
 
     def _one_pass(self, budget: WorkBudget) -> Strand:
         objectives = self._objectives
-        if not self._pool.archive:  # nothing keeps the length limit yet
+        if not self._pool.archive and not is_present(
+            self._pool.network.fleet
+        ):  # nothing keeps the length limit yet
             yield from self._attack_end(SHORTEST_LONGEST, budget.part(0.5))
         if len(objectives) == 1:
             yield from self._attack_end(objectives[0], budget.part(_ONLY_END))
@@ -134,6 +137,7 @@ class Passes:
         network, random = self._pool.network, self._pool.random
         unbound = network.max_stops > network.stops - network.salesmen and network.min_stops <= 1
         plain = weights.sum() == weights[TOTAL] and unbound and network.max_length == math.inf
+        plain = plain and not is_present(network.fleet)
         parameters, strict = self._parameters.saving if plain else self._parameters.balancing, False
         if self._done:
             parameters = parameters.varied(random)
@@ -167,9 +171,11 @@ class Passes:
             self.optimal = self.optimal or self._is_optimal(float(self._pool.archive.measures[0, LONGEST]))
         return self.optimal
 
-    def _has_progressed(self, points: np.ndarray) -> bool:
-        """Whether some solution is now better than all of `points` by more than a trifle."""
-        now = (self._pool.archive or self._pool.misses).points
+    def _has_progressed(self, points: np.ndarray, miss: float) -> bool:
+        """Whether some solution now beats all of `points` by more than a trifle, or misses by less."""
+        if not self._pool.archive:
+            return self._pool.nearest_miss.by < miss
+        now = self._pool.archive.points
         trifle = _TRIFLE * now[:, -1:] / self._scalariser.salesmen
         return not all((points <= point).all(axis=1).any() for point in now + trifle)
 

@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from mompso.problems.objectives import LONGEST, SPREAD, TOTAL, route_scales
+from mompso.problems.objectives import HEAVIEST, SPREAD, TOTAL
 from mompso.search.annealing.anneal import SCORE
 from mompso.search.control.caps import penalties_to_hold, rows_near
 from mompso.search.control.migration import migration
-from mompso.search.control.scalariser import Scalariser, log_uniform, schedules
+from mompso.search.control.scalariser import CHEAPEST, Scalariser, log_uniform, schedules
 from mompso.search.control.threads import tasks
 from mompso.search.control.threads.budget import WorkBudget
 from mompso.search.control.threads.strands import Strand, together
@@ -39,8 +39,8 @@ def _bursts(scalariser: Scalariser, objectives: np.ndarray, migrations: int, bud
     choices = np.arange(_BURSTS * _MATINGS).reshape(_BURSTS, _MATINGS)
     while archive and budget.spent() < 1:
         picks = _pick(archive.points[:, : archive.dimensions], random)
-        solutions, caps = archive.take(picks), archive.measures[picks, LONGEST]
-        scalarisations = _scalarisations_near(pool, caps, scalariser, objectives)
+        solutions, caps = archive.take(picks), archive.caps[picks]
+        scalarisations = _scalarisations_near(pool, picks, scalariser, objectives)
         cooling = _varied_schedules(budget, tasks.move_costs(network, scalarisations))
         # Crossing with the front undoes the harm that a burst did beside its gains.
         mates = rows_near(archive, np.repeat(caps, _MATINGS), random.random(choices.size) ** 3, random)
@@ -52,7 +52,7 @@ def _bursts(scalariser: Scalariser, objectives: np.ndarray, migrations: int, bud
                 migration(pool, scalariser, solutions, caps, migrations),
             )
         )
-        scalariser.adapt_penalty(scalarisations)
+        scalariser.adapt_penalties(scalarisations)
 
 
 def _pick(points: np.ndarray, random: np.random.Generator) -> np.ndarray:
@@ -66,13 +66,13 @@ def _pick(points: np.ndarray, random: np.random.Generator) -> np.ndarray:
 
 
 def _scalarisations_near(
-    pool: ThreadPool, longest: np.ndarray, scalariser: Scalariser, objectives: np.ndarray
+    pool: ThreadPool, picks: np.ndarray, scalariser: Scalariser, objectives: np.ndarray
 ) -> np.ndarray:
-    """Random weighted sums, or caps close to `longest`, which also reach what lies off the convex hull."""
+    """Random weighted sums, or caps near the picks', which also reach what lies off the convex hull."""
     archive, random = pool.archive, pool.random
     draw = partial(log_uniform, random, shape=_BURSTS)
-    # A unit of `longest` or `spread` is worth about one of `total` for each salesman.
-    usual = objectives * route_scales(scalariser.salesmen) if len(objectives) > 1 else objectives
+    # A unit of balance is worth about one of `total` for each salesman.
+    usual = objectives * np.where(CHEAPEST, 1, scalariser.salesmen) if len(objectives) > 1 else objectives
     weights = weighted(draw(0.03, 1, shape=(_BURSTS, len(objectives))), usual.T)
     has_spread, softness = objectives[:, SPREAD].any(), draw(0.05, 2)
     # Only strict moves can even out routes at a great cost, and the longer the routes, the slower they are.
@@ -83,12 +83,18 @@ def _scalarisations_near(
     if len(objectives) > 1:
         capped_share = _CAPPED_ON_A_FRONT * objectives[:, TOTAL].any()
     else:
-        capped_share = _CAPPED_ALONE * (objectives[0, LONGEST] > 0 and not has_spread)
+        capped_share = _CAPPED_ALONE * (objectives[0, archive.axis] > 0 and not has_spread)
     capped = ~strict & (random.random(_BURSTS) < capped_share)
-    steps = scalariser.spacing * draw(0.01, 5) * np.where(random.random(_BURSTS) < 2 / 3, -1, 1)
-    caps = np.maximum(0, longest + steps)
+
+    def beside(values: np.ndarray) -> np.ndarray:
+        signs = np.where(random.random(_BURSTS) < 2 / 3, -1, 1)
+        return np.maximum(0, values + signs * scalariser.spacing * draw(0.01, 5))
+
+    caps = beside(archive.caps[picks])
     excess = penalties_to_hold(archive, caps) * draw(1, 6)
     scalarisations[capped] = scalariser.capped(caps, excess, softness, has_spread * draw(0.05, 2))[capped]
+    if archive.axis != HEAVIEST and objectives[:, HEAVIEST].any():
+        scalarisations["load_cap"][capped] = beside(archive.measures[picks, HEAVIEST])[capped]
     return scalarisations
 
 

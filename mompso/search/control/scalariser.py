@@ -1,16 +1,16 @@
 """From what the user wants to the scalarisations and schedules that bursts take."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mompso.problems.objectives import LONGEST, SPREAD, TOTAL, coefficients
+from mompso.problems.objectives import ALL_MEASURES, HEAVIEST, LONGEST, SPREAD, TOTAL, coefficients
 from mompso.search.annealing.anneal import SCHEDULE
-from mompso.search.state.scalarisation import SCALARISATION
+from mompso.search.state.scalarisation import PENALTIES, SCALARISATION
 
-CHEAPEST, SHORTEST_LONGEST = coefficients(("total", "longest"), None)
+CHEAPEST, SHORTEST_LONGEST = coefficients(("total", "longest"), None, ALL_MEASURES)
 ALL_STOPS = 2**40
 _MOST_LOW = 0.9  # of `total`
 
@@ -22,14 +22,19 @@ class Scalariser:
     Attributes:
         spacing: The usual length of an arc, and the unit of softness.
         forbids_detours: Whether a detour could pay, and is not allowed.
-        stop_penalty: What a stop too many or too few costs as a burst begins, in usual arcs.
+        axis: The measure that caps are on.
+        penalties: Those at which a burst now begins, by name.
     """
 
     salesmen: int
     spacing: float
     max_length: float
     forbids_detours: bool
-    stop_penalty: float = 2.0
+    axis: int = LONGEST
+    penalties: dict[str, float] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.penalties = dict(zip(PENALTIES, (2 * self.spacing, 1.0, 3.0, 3.0)))
 
     def scalarisations(
         self,
@@ -42,7 +47,7 @@ class Scalariser:
         excess: ArrayLike = math.inf,
         strict: ArrayLike = False,
     ) -> np.ndarray:
-        """Weighted sums of total, longest and spread; each argument is for all, or one for each.
+        """Weighted sums of the measures; each argument is for all, or one for each.
 
         The weights are scaled so that a unit of length costs about 1, which gives temperature one meaning
         for all. At least `least_total` of that goes to `total`, or routes with room to spare would wander.
@@ -50,15 +55,17 @@ class Scalariser:
         Where `low` outweighs `total`, a short route gains by a detour. If that is forbidden, either the moves
         are `strict`, or `low` is held below `total` and the sum serves `longest` more than `spread`.
         """
-        total, longest, spread = np.transpose(weights)[[TOTAL, LONGEST, SPREAD]]
-        scale = total + (longest + spread) / self.salesmen
+        total, longest, spread, heaviest = np.transpose(weights)[[TOTAL, LONGEST, SPREAD, HEAVIEST]]
+        scale = total + (longest + spread + heaviest) / self.salesmen
         scalarisations = np.zeros(count, SCALARISATION)
         scalarisations["total"] = np.maximum(total / scale, least_total)
         scalarisations["high"], scalarisations["low"] = (longest + spread) / scale, spread / scale
         scalarisations["softness"] = np.multiply(softness, self.spacing)
-        scalarisations["cap"], scalarisations["excess"] = cap, excess
+        scalarisations["heavy"], scalarisations["excess"] = heaviest / scale, excess
+        scalarisations["cap"] = cap if self.axis == LONGEST else math.inf
+        scalarisations["load_cap"] = cap if self.axis == HEAVIEST else math.inf
         # What minimises `longest` alone needs no limit on it, and comes nearest to one that is too low.
-        scalarisations["limit"] = np.where(total + spread > 0, self.max_length, math.inf)
+        scalarisations["limit"] = np.where(total + spread + heaviest > 0, self.max_length, math.inf)
         if self.forbids_detours:
             most_low = _MOST_LOW * scalarisations["total"]
             scalarisations["strict"] = strict
@@ -68,7 +75,7 @@ class Scalariser:
     def capped(
         self, caps: np.ndarray, excess: ArrayLike, softness: ArrayLike, low: ArrayLike = 0.0
     ) -> np.ndarray:
-        """The total, with a charge of `excess` on length above each cap, and `low` off for the shortest."""
+        """The total, with a charge of `excess` on what is above each cap, and `low` off for the shortest."""
         scalarisations = self.scalarisations(
             len(caps), CHEAPEST, np.divide(softness, excess), cap=caps, excess=excess
         )
@@ -78,13 +85,14 @@ class Scalariser:
     def penalised(self, scalarisations: np.ndarray) -> np.ndarray:
         """A copy with the penalties at which a burst now begins."""
         scalarisations = scalarisations.copy()
-        scalarisations["stop_penalty"], scalarisations["length_penalty"] = self.stop_penalty * self.spacing, 1
+        for name, penalty in self.penalties.items():
+            scalarisations[name] = penalty
         return scalarisations
 
-    def adapt_penalty(self, annealed: np.ndarray) -> None:
-        """The next bursts begin halfway to the penalty that these came to."""
-        reached = np.sort(annealed["stop_penalty"])[len(annealed) // 2] / self.spacing
-        self.stop_penalty = math.sqrt(self.stop_penalty * reached)
+    def adapt_penalties(self, annealed: np.ndarray) -> None:
+        """The next bursts begin halfway to the penalties that these came to."""
+        for name, penalty in self.penalties.items():
+            self.penalties[name] = math.sqrt(penalty * np.sort(annealed[name])[len(annealed) // 2])
 
 
 def schedules(

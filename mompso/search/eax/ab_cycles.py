@@ -5,7 +5,7 @@ the arc that arrives and 2 * position + 1 for the one that leaves. A cycle is a 
 at each, and join its far side to the next port of the list, by an arc that the second parent has.
 
 Ports that can stand in for one another share a site: with symmetric costs both ports of a stop, and all
-ports of one depot; with one-way costs only those that face the same way.
+ports of one depot; with one-way costs or windows only those that face the same way.
 """
 
 from typing import NamedTuple
@@ -14,7 +14,8 @@ import numpy as np
 
 from mompso.compiled import inline, step
 from mompso.compiled.chance import Stream, below
-from mompso.problems.network import Network, arc, places_of
+from mompso.problems.fleet import OPEN
+from mompso.problems.network import Network, arc, is_present, places_of
 
 _OWN, _OTHER = 0, 1
 
@@ -26,6 +27,7 @@ class GiantTour(NamedTuple):
     position: np.ndarray
     reach: np.ndarray  # the length from the route's start to each position
     site: np.ndarray  # for each node, the site of its arriving and of its leaving port
+    reversible: bool
 
 
 class Cycles(NamedTuple):
@@ -40,16 +42,24 @@ class Cycles(NamedTuple):
     bounds: np.ndarray
 
 
+def is_reversible(network: Network) -> bool:
+    """Whether a piece of a route may as well be driven backwards."""
+    starts, ends = places_of(network)[network.stops :].reshape(2, -1)
+    ends_alike = (ends == starts).all() or (ends == OPEN).all()
+    return bool(network.symmetric and ends_alike and not is_present(network.windows))
+
+
 def sites_of(network: Network) -> np.ndarray:
     """For each node, the sites of its two ports."""
     _, first, same = np.unique(places_of(network), return_index=True, return_inverse=True)
     twin = first[same].astype(np.int64)
-    return np.column_stack([2 * twin, 2 * twin + (not network.symmetric)])
+    return np.column_stack([2 * twin, 2 * twin + (not is_reversible(network))])
 
 
 def new_giant_tour(network: Network) -> GiantTour:
     nodes = len(network.points)
-    return GiantTour(np.zeros(nodes, np.int64), np.zeros(nodes, np.int64), np.zeros(nodes), sites_of(network))
+    order, position = np.zeros((2, nodes), np.int64)
+    return GiantTour(order, position, np.zeros(nodes), sites_of(network), is_reversible(network))
 
 
 def new_cycles(tour: GiantTour) -> Cycles:
@@ -112,12 +122,12 @@ def _list_differences(
     network: Network, tour: GiantTour, cycles: Cycles, own: np.ndarray, other: np.ndarray
 ) -> None:
     for node in range(network.stops + network.salesmen):
-        if not _plainly_shared(network, other, own, node):
+        if not _plainly_shared(tour, other, own, node):
             here, there = tour.site[node, 1], tour.site[other[node], 0]
             _add(cycles, _OTHER, here, there)
             _add(cycles, _OTHER, there, here)
     for node in range(network.stops + network.salesmen):
-        if not _plainly_shared(network, own, other, node):
+        if not _plainly_shared(tour, own, other, node):
             here, there = tour.site[node, 1], tour.site[own[node], 0]
             if _drop(cycles, _OTHER, here, there):
                 _drop(cycles, _OTHER, there, here)
@@ -127,9 +137,9 @@ def _list_differences(
 
 
 @inline
-def _plainly_shared(network: Network, one: np.ndarray, two: np.ndarray, node: int) -> bool:
+def _plainly_shared(tour: GiantTour, one: np.ndarray, two: np.ndarray, node: int) -> bool:
     """Whether the arc that leaves `node` in one parent joins the very same nodes in the other."""
-    return two[node] == one[node] or (network.symmetric and two[one[node]] == node)
+    return two[node] == one[node] or (tour.reversible and two[one[node]] == node)
 
 
 @inline

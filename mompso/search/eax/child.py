@@ -11,7 +11,7 @@ import numpy as np
 from mompso.compiled import inline, step
 from mompso.problems.network import Network, arc
 from mompso.search.eax.ab_cycles import GiantTour, opposite
-from mompso.search.state.linked_routes import NODE, NONE
+from mompso.search.state.linked_routes import NONE, new_nodes
 
 _NEIGHBOURS_TRIED = 10
 
@@ -26,6 +26,7 @@ class Child(NamedTuple):
     in_loop: np.ndarray
     members: np.ndarray
     routes: np.ndarray  # `next` is the outer port at which a route begins
+    taken: np.ndarray  # whether each salesman has been given a route
 
 
 def new_child(network: Network) -> Child:
@@ -38,7 +39,8 @@ def new_child(network: Network) -> Child:
         traced=np.zeros(2 * nodes, bool),
         in_loop=np.zeros(nodes, bool),
         members=np.zeros(nodes, np.int64),
-        routes=np.zeros(network.salesmen, NODE),
+        routes=new_nodes(network, network.salesmen),
+        taken=np.zeros(network.salesmen, bool),
     )
 
 
@@ -72,7 +74,7 @@ def join(child: Child, a: int, b: int) -> None:
 
 @step
 def complete(network: Network, near: np.ndarray, tour: GiantTour, child: Child) -> bool:
-    """Merges every closed loop into a route, and measures the routes. Fails if one ends at a wrong depot."""
+    """Merges every closed loop into a route, and sums the routes. Fails if one ends at a wrong depot."""
     while True:
         first = 0
         for entry in range(child.cuts[-1]):
@@ -143,7 +145,7 @@ def _trace(network: Network, tour: GiantTour, child: Child, first: int) -> tuple
 
 
 @step
-def _list_members(network: Network, tour: GiantTour, child: Child, first: int) -> int:
+def list_members(network: Network, tour: GiantTour, child: Child, first: int) -> int:
     """Lists the positions along a route or round a loop, from a port, and returns how many."""
     count, port = 0, first
     while True:
@@ -157,7 +159,7 @@ def _list_members(network: Network, tour: GiantTour, child: Child, first: int) -
 @step
 def _merge_loop(network: Network, near: np.ndarray, tour: GiantTour, child: Child, loop: int) -> None:
     """Trades an arc of the loop and one outside it for the cheapest two that connect them."""
-    count = _list_members(network, tour, child, loop)
+    count = list_members(network, tour, child, loop)
     for index in range(count):
         child.in_loop[child.members[index]] = True
     # A start is always there to join, even if all of the loop's neighbours are its own.
@@ -174,11 +176,11 @@ def _merge_loop(network: Network, near: np.ndarray, tour: GiantTour, child: Chil
             if child.in_loop[neighbour]:
                 continue
             # One of the two new arcs bears at most half of the cost, and is tried from its own stop.
-            if network.symmetric and 2 * (arc(network, stop, near[stop, rank]) - longer) >= least:
+            if tour.reversible and 2 * (arc(network, stop, near[stop, rank]) - longer) >= least:
                 break
             for pair in range(4):
                 a, b = left + (pair & 1), 2 * neighbour + (pair >> 1)
-                if network.symmetric or (a ^ b) & 1:
+                if tour.reversible or (a ^ b) & 1:
                     a_mate, b_mate = child.mate[a], child.mate[b]
                     cost = joint(network, tour, a, b) + joint(network, tour, a_mate, b_mate)
                     cost -= joint(network, tour, a, a_mate) + joint(network, tour, b, b_mate)
@@ -193,19 +195,26 @@ def _merge_loop(network: Network, near: np.ndarray, tour: GiantTour, child: Chil
 
 
 @step
-def write_child(network: Network, tour: GiantTour, child: Child, successors: np.ndarray) -> None:
-    """Writes a completed child down, giving each route to a salesman of its depot."""
+def assign_routes(network: Network, tour: GiantTour, child: Child) -> None:
+    """Gives each route of a completed child to a salesman of its depot: if he is free, to its node's own."""
     stops, salesmen = network.stops, network.salesmen
-    for depot in range(stops, stops + 2 * salesmen):
-        successors[depot] = NONE
+    for salesman in range(salesmen):
+        child.taken[salesman] = False
     for route in range(salesmen):
-        count = _list_members(network, tour, child, child.routes[route].next)
-        depot = tour.order[child.members[0]]
+        depot = tour.order[child.routes[route].next >> 1]
         start = _end_for(network, depot) - salesmen
-        while successors[start] != NONE or tour.site[start, 0] != tour.site[depot, 0]:
+        while child.taken[start - stops] or tour.site[start, 0] != tour.site[depot, 0]:
             start = start + 1 if start + 1 < stops + salesmen else stops
-        node = start
-        for index in range(1, count - 1):
+        child.routes[route].route, child.taken[start - stops] = start, True
+
+
+@step
+def write_child(network: Network, tour: GiantTour, child: Child, successors: np.ndarray) -> None:
+    """Writes a completed child down."""
+    assign_routes(network, tour, child)
+    for route in range(network.salesmen):
+        node = start = int(child.routes[route].route)
+        for index in range(1, list_members(network, tour, child, child.routes[route].next) - 1):
             successors[node] = tour.order[child.members[index]]
             node = tour.order[child.members[index]]
-        successors[node] = start + salesmen
+        successors[node], successors[start + network.salesmen] = start + network.salesmen, NONE

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, kernel, step
+from mompso.compiled import has, inline, kernel, step
 from mompso.compiled.chance import Stream, shuffle
 from mompso.problems.network import Network
 from mompso.problems.objectives import TOLERANCE
@@ -25,8 +25,11 @@ from mompso.search.eax.ab_cycles import (
     site_at,
 )
 from mompso.search.eax.child import Child, complete, join, joint, new_child, reset, write_child
+from mompso.search.eax.fleet_child import measure_routes
+from mompso.search.state.breaches import violation_of
 from mompso.search.state.candidates import Candidates, admit, is_new
-from mompso.search.state.scalarisation import Scalarisation, evaluate
+from mompso.search.state.linked_routes import new_nodes
+from mompso.search.state.scalarisation import Scalarisation, evaluate, penalty_for
 
 MOST_CHILDREN = 30  # of further cycles, only those that shorten the parent are tried
 ALL_CYCLES = 200
@@ -40,11 +43,13 @@ class CrossoverWorkspace(NamedTuple):
     child: Child
     choice: np.ndarray  # cycles: first those taken, then those still in question
     merits: np.ndarray
+    parent: np.ndarray  # the records of the first parent's routes
 
 
 def new_crossover_workspace(network: Network) -> CrossoverWorkspace:
     tour, choice = new_giant_tour(network), np.zeros(len(network.points), np.int64)
-    return CrossoverWorkspace(tour, new_cycles(tour), new_child(network), choice, np.zeros(len(choice)))
+    merits, parent = np.zeros(len(choice)), new_nodes(network, network.salesmen)
+    return CrossoverWorkspace(tour, new_cycles(tour), new_child(network), choice, merits, parent)
 
 
 class Matings(NamedTuple):
@@ -110,7 +115,7 @@ def _take_cycles(
     candidates: Candidates,
 ) -> bool:
     """Rates `count` cycles alone, then takes them by merit while they gain; tells whether it took any."""
-    tour, _, child, choice, merits = workspace
+    tour, child, choice, merits = workspace.tour, workspace.child, workspace.choice, workspace.merits
     to_beat = _try_child(network, near, workspace, choice[:0], scalarisation, candidates)
     for index in range(count):
         merits[index] = 0.0
@@ -165,10 +170,12 @@ def _try_child(
             join(child, ports[index], opposite(ports[index - 1]))
     if not complete(network, near, tour, child):
         return math.inf
-    value, penalties, violation = evaluate(network, scalarisation, child.routes)
-    if violation == 0 and is_new(candidates, child.routes, network.max_length):
+    if has(network.fleet):
+        measure_routes(network, tour, child, workspace.parent, len(chosen) == 0)
+    value, breaches = evaluate(network, scalarisation, child.routes)
+    if violation_of(breaches) == 0 and is_new(network, candidates, child.routes):
         write_child(network, tour, child, candidates.solutions[admit(candidates)])
-    return value + penalties
+    return value + penalty_for(scalarisation, breaches)
 
 
 @inline

@@ -11,47 +11,17 @@ import numpy as np
 
 from mompso.compiled import inline, step
 from mompso.problems.network import Network, travel
-from mompso.search.polishing.held_karp import MOST_STOPS, new_table, put_in_best_order
-from mompso.search.state.problem_data import ProblemData
+from mompso.search.polishing.held_karp import MOST_STOPS, put_in_best_order
+from mompso.search.polishing.workspace import LONGEST_SHIFT, NOISE, PolishingWorkspace
 
-LONGEST_SHIFT = 3
 # Longer routes are searched by neighbour lists alone, since the whole route would take quadratic time.
 MOST_STOPS_PROVEN = 5000
-_NOISE = 1e-13
-
-
-class PolishingWorkspace(NamedTuple):
-    """The route to polish stands at the beginning of `path`."""
-
-    nearest: np.ndarray
-    path: np.ndarray
-    position: np.ndarray  # of each node in the path; stale for the nodes of other routes
-    awake: np.ndarray
-    found: np.ndarray
-    skew: np.ndarray  # how much longer the path up to each position is when driven backwards
-    table: np.ndarray
-    proven: np.ndarray  # fingerprints of routes known to be in good order, which all threads share
 
 
 class _Route(NamedTuple):
     last: int  # the position of the end
     least_gain: float
     thorough: bool
-
-
-def new_polishing_workspace(data: ProblemData) -> PolishingWorkspace:
-    nodes = len(data.network.points)
-    path, position, found = np.zeros((3, nodes + 2), np.int64)
-    return PolishingWorkspace(
-        data.nearest,
-        path,
-        position,
-        np.zeros(nodes, bool),
-        found,
-        np.zeros(nodes),
-        new_table(),
-        data.proven,
-    )
 
 
 @step
@@ -66,7 +36,7 @@ def polish_path(
     if count - 2 <= MOST_STOPS:
         put_in_best_order(network, workspace.path[:count], workspace.table, workspace.found)
         return
-    route = _Route(count - 1, _NOISE * length, thorough and count - 2 <= MOST_STOPS_PROVEN)
+    route = _Route(count - 1, NOISE * length, thorough and count - 2 <= MOST_STOPS_PROVEN)
     for index in range(count):
         workspace.position[workspace.path[index]] = index
     _measure_skew(network, workspace, route)

@@ -2,11 +2,15 @@
 
 import numpy as np
 
-from mompso.compiled import kernel, step
+from mompso.compiled import has, kernel, step
 from mompso.problems.network import Network
 from mompso.search.polishing.held_karp import MOST_STOPS
-from mompso.search.polishing.local_search import PolishingWorkspace, polish_path
+from mompso.search.polishing.local_search import polish_path
+from mompso.search.polishing.timed_order import polish_timed_path
+from mompso.search.polishing.workspace import PolishingWorkspace
+from mompso.search.state.breaches import breaches_of, violation_of
 from mompso.search.state.linked_routes import State, load, read_route, store, write_route
+from mompso.search.state.offers import Offers
 from mompso.search.state.undo_log import forget
 
 MEASURE_ONLY, QUICK, THOROUGH = range(3)
@@ -17,17 +21,20 @@ def polish(
     network: Network,
     state: State,
     workspace: PolishingWorkspace,
-    solutions: np.ndarray,
+    offers: Offers,
     effort: int,
-    lengths: np.ndarray,
 ) -> None:
-    """Polishes every route of each solution in place, and writes their exact lengths."""
+    """Polishes every route of each solution in place, and writes their exact figures."""
+    solutions = offers.solutions
     for row in range(len(solutions)):
-        load(network, state.nodes, solutions[row])
+        load(network, state, solutions[row])
         for salesman in range(network.salesmen):
             if effort != MEASURE_ONLY:
                 _polish_route(network, state, workspace, network.stops + salesman, effort == THOROUGH)
-            lengths[row, salesman] = state.nodes[network.stops + salesman].length
+            offers.lengths[row, salesman] = state.routes[salesman].length
+            if has(network.fleet):
+                offers.loads[row, salesman] = state.routes[salesman].load
+        offers.violations[row] = violation_of(breaches_of(network, state.routes, network.max_length))
         forget(state.move)
         store(state.nodes, solutions[row])
 
@@ -52,7 +59,10 @@ def _polish_route(
     path = workspace.path[: read_route(network, state.nodes, route, workspace.path)]
     mark = _fingerprint(path)
     if workspace.proven[mark % np.uint64(len(workspace.proven))] != mark:
-        polish_path(network, workspace, len(path), state.nodes[route].length, thorough)
+        if has(network.windows):
+            polish_timed_path(network, workspace, len(path), thorough)
+        else:
+            polish_path(network, workspace, len(path), state.nodes[route].length, thorough)
         # Only what polishing would leave alone is remembered, so that skipping it can change no result.
         # A short route may be given another order of the same length.
         polished = _fingerprint(path)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from mompso.problems.objectives import LONGEST, MEASURES, TOTAL, measures
+from mompso.problems.objectives import ALL_MEASURES, HEAVIEST, LONGEST, SPREAD, TOTAL, measures
 from mompso.search.state.candidates import POINT_WIDTH, uncovered
 from mompso.search.state.linked_routes import SUCCESSOR
+from mompso.search.state.offers import Offers
 
 _MOST_SOLUTIONS = 2000
 _FEWEST_SOLUTIONS = 30
@@ -13,26 +14,35 @@ _MOST_NODES = 1_500_000
 
 
 class Archive:
-    """Polished solutions that keep all rules, by rising `longest`.
+    """Polished solutions that keep all rules, by rising cap.
 
     Its lists and arrays are replaced and never changed, so a job can go on reading those it began with.
 
     Attributes:
-        measures: Total, longest and spread of each solution.
+        measures: Total, longest, spread and heaviest of each solution.
         points: The same as the kernels compare them.
+        axis: The measure on which a cap marks a place along the front: longest, or else heaviest.
+        burdens: Each solution's route lengths, or loads, whichever the axis is about.
     """
 
     def __init__(self, objectives: np.ndarray, stops: int, salesmen: int) -> None:
         self.dimensions = len(objectives)
-        self.coefficients = np.zeros((POINT_WIDTH, len(MEASURES)))
+        self.coefficients = np.zeros((POINT_WIDTH, len(ALL_MEASURES)))
         self.coefficients[: self.dimensions] = objectives / objectives.max()
         self.coefficients[-1, TOTAL] = 1
+        counted = objectives.any(axis=0)
+        self.axis = HEAVIEST if counted[HEAVIEST] and not counted[[LONGEST, SPREAD]].any() else LONGEST
         self.capacity = int(np.clip(_MOST_NODES // stops, _FEWEST_SOLUTIONS, _MOST_SOLUTIONS))
         self.solutions: list[np.ndarray] = []
-        self.measures = np.empty((0, len(MEASURES)))
-        self.lengths = np.empty((0, salesmen))
+        self.measures = np.empty((0, len(ALL_MEASURES)))
+        self.burdens = np.empty((0, salesmen))
         self.points = np.empty((0, POINT_WIDTH))
         self._protected = np.empty((0, self.dimensions))
+
+    @property
+    def caps(self) -> np.ndarray:
+        """Each solution's place on the axis."""
+        return self.measures[:, self.axis]
 
     def __len__(self) -> int:
         return len(self.solutions)
@@ -41,28 +51,28 @@ class Archive:
         """A copy of some solutions, as one array."""
         return stacked(self.solutions, rows)
 
-    def add(self, solutions: np.ndarray, lengths: np.ndarray) -> None:
-        """Takes in those of `solutions` that add to the front, given their route lengths."""
-        known = len(self)
-        lengths = np.concatenate([self.lengths, lengths])
-        figures = measures(lengths)
+    def add(self, offers: Offers) -> None:
+        """Takes in those of some feasible solutions that add to the front."""
+        known, solutions = len(self), offers.solutions
+        burdens = np.concatenate([self.burdens, offers.loads if self.axis == HEAVIEST else offers.lengths])
+        figures = np.concatenate([self.measures, _measures(offers)])
         points = weighted(figures, self.coefficients)
         kept = np.ones(len(points), dtype=bool)
         uncovered(points, known, kept)
         rows = np.flatnonzero(kept)
         if len(rows) > self.capacity:
             rows = self._thinned(points[rows], rows)
-        rows = rows[np.argsort(figures[rows, LONGEST], kind="stable")]
+        rows = rows[np.argsort(figures[rows, self.axis], kind="stable")]
         self.solutions = [
             self.solutions[row] if row < known else solutions[row - known].copy() for row in rows.tolist()
         ]
-        self.lengths, self.measures, self.points = lengths[rows], figures[rows], points[rows]
+        self.burdens, self.measures, self.points = burdens[rows], figures[rows], points[rows]
 
-    def protect(self, solutions: np.ndarray, lengths: np.ndarray) -> None:
+    def protect(self, offers: Offers) -> None:
         """Adds solutions that will always be matched or beaten, however full the archive gets."""
-        self._protected = weighted(measures(lengths), self.coefficients[: self.dimensions])
-        self.capacity += len(solutions)
-        self.add(solutions, lengths)
+        self._protected = weighted(_measures(offers), self.coefficients[: self.dimensions])
+        self.capacity += len(offers.solutions)
+        self.add(offers)
 
     def _thinned(self, points: np.ndarray, rows: np.ndarray) -> np.ndarray:
         values = points[:, : self.dimensions]
@@ -71,6 +81,10 @@ class Archive:
         return rows[
             np.union1d(_spread_out(values, (self.capacity - len(needed)) * 9 // 10), needed).astype(int)
         ]
+
+
+def _measures(offers: Offers) -> np.ndarray:
+    return np.column_stack([measures(offers.lengths), offers.loads.max(axis=1, initial=0)])
 
 
 def stacked(solutions: list[np.ndarray], rows: np.ndarray) -> np.ndarray:

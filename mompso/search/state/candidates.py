@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, kernel, step
-from mompso.problems.objectives import LONGEST, SPREAD, TOLERANCE, TOTAL
+from mompso.compiled import has, inline, kernel, step
+from mompso.problems.network import Network
+from mompso.problems.objectives import HEAVIEST, LONGEST, SPREAD, TOLERANCE, TOTAL
 
 # A point is three objective values, of which the unused ones are 0, and then `total` to break ties.
 POINT_WIDTH = 4
@@ -16,7 +17,7 @@ _TIE = 3
 class Candidates(NamedTuple):
     """`points` has a row for each row of `solutions`, infinite while that is free, then the known ones."""
 
-    coefficients: np.ndarray  # a point is this matrix times (total, longest, spread)
+    coefficients: np.ndarray  # a point is this matrix times (total, longest, spread, heaviest)
     points: np.ndarray
     solutions: np.ndarray
     point: np.ndarray
@@ -24,19 +25,21 @@ class Candidates(NamedTuple):
 
 
 @step
-def is_new(candidates: Candidates, routes: np.ndarray, max_length: float) -> bool:
+def is_new(network: Network, candidates: Candidates, routes: np.ndarray) -> bool:
     """Makes the routes' point the candidate, and tells whether it adds to the front."""
-    total, longest, shortest = 0.0, 0.0, math.inf
+    total, longest, shortest, heaviest = 0.0, 0.0, math.inf, 0.0
     for route in range(len(routes)):
         length = routes[route].length
         total, longest, shortest = total + length, max(longest, length), min(shortest, length)
-    if longest > max_length * (1 + TOLERANCE):
+        if has(network.fleet):
+            heaviest = max(heaviest, routes[route].load)
+    if longest > network.max_length * (1 + TOLERANCE):
         return False
     for column in range(POINT_WIDTH):
         factor = candidates.coefficients[column]
         candidates.point[column] = (
             factor[TOTAL] * total + factor[LONGEST] * longest + factor[SPREAD] * (longest - shortest)
-        )
+        ) + factor[HEAVIEST] * heaviest
     if _covers(candidates.points[candidates.last_rival[0]], candidates.point):
         return False
     for row in range(len(candidates.points)):

@@ -1,5 +1,7 @@
 """Neighbour lists, to which the methods confine their moves."""
 
+import itertools
+
 import numpy as np
 from scipy.spatial import KDTree
 
@@ -7,6 +9,7 @@ from mompso.problems.network import Network
 
 _MATRIX_ROWS_AT_ONCE = 256
 _MOST_STOPS_SCALED = 2000  # scaling holds several copies of the matrix
+_WAITING_COST = 0.2
 _SCALINGS = 60
 _BLUR = 0.2  # of the usual gap between a stop's cheapest arc and its tenth
 
@@ -35,6 +38,16 @@ def nearest_in_matrix(matrix: np.ndarray, stops: np.ndarray, count: int) -> np.n
             within = np.flatnonzero(line <= most)
             near[row] = within[np.lexsort(((within - row) % len(stops), line[within]))[:count]]
     return near
+
+
+def in_time(network: Network, nearest: np.ndarray, gaps: np.ndarray, service: np.ndarray) -> np.ndarray:
+    """Ranks each stop's nearest by travel, waiting and lateness between the two (Vidal et al. 2013)."""
+    opens, closes = network.windows[: network.stops].T
+    ways, costs = gaps + (service[:, None] + service[nearest]) / 2, []
+    for first, then in itertools.permutations([np.arange(network.stops)[:, None], nearest]):
+        waiting, warp = opens[then] - ways - closes[first], opens[first] + ways - closes[then]
+        costs.append(gaps + _WAITING_COST * np.maximum(0, waiting) + np.maximum(0, warp))
+    return np.take_along_axis(nearest, np.argsort(np.minimum(*costs), axis=1, kind="stable"), axis=1)
 
 
 def likeliest(network: Network, nearest: np.ndarray) -> np.ndarray:

@@ -1,5 +1,6 @@
 """What the search knows of a problem: the network, numbered for locality, and who is near whom."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,9 +10,11 @@ from mompso.instance.instance import Instance
 from mompso.instance.metrics import RULES, norm_of
 from mompso.problems.network import Network, build_network
 from mompso.problems.rules import Rules
-from mompso.search.state.neighbours import likeliest, nearest_in_matrix, nearest_points
+from mompso.search.state.neighbours import in_time, likeliest, nearest_in_matrix, nearest_points
 
 NEIGHBOURS = 24
+_MOST_WAYS = 1_000_000
+_NEIGHBOURS_IN_TIME = 100  # from which windows choose
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,9 @@ class ProblemData:
         nearest: Each stop's nearest stops, nearest first, by the cheaper of the two directions.
         gaps: The travel to each of those.
         genes: Each stop's number in a chromosome.
+        ways: The distance from each salesman's depot to each stop, if there are several depots.
+        spacing: The usual length of an arc, and never 0.
+        load_scale: The factor on the network's demands and capacities, which makes a stop weigh about that.
         proven: Fingerprints of routes that polishing would leave alone. They save time, and change no result.
     """
 
@@ -31,12 +37,15 @@ class ProblemData:
     nearest: np.ndarray
     gaps: np.ndarray
     genes: np.ndarray
+    ways: np.ndarray | None
+    spacing: float
+    load_scale: float
     proven: np.ndarray = field(default_factory=lambda: np.zeros(1 << 16, np.uint64))
 
 
 def prepare(instance: Instance, rules: Rules) -> ProblemData:
     """Prepares a problem for the search."""
-    count = min(NEIGHBOURS, len(rules.stops) - 1)
+    count = min(_NEIGHBOURS_IN_TIME if rules.has_hours else NEIGHBOURS, len(rules.stops) - 1)
     if instance.matrix is None:
         # In a KD-tree's order, stops that are close on the map are close in memory.
         genes = KDTree(instance._points[rules.stops], leafsize=4).indices
@@ -50,4 +59,23 @@ def prepare(instance: Instance, rules: Rules) -> ProblemData:
         gaps = np.minimum(gaps, instance.distances(places[nearest], places[:, None]))
     nearest = np.array(nearest, dtype=np.uint32, order="C")
     network = build_network(instance, rules, places)
-    return ProblemData(network, likeliest(network, nearest), nearest, rules.pace * gaps, genes)
+    if rules.has_hours:
+        near = in_time(network, nearest, rules.pace * gaps, rules.service[places])[:, :NEIGHBOURS].copy()
+        nearest, gaps = nearest[:, :NEIGHBOURS].copy(), gaps[:, :NEIGHBOURS]
+    else:
+        near = likeliest(network, nearest)
+    spacing, load_scale = _spacing(rules.pace * gaps), 1.0
+    if rules.demand is not None and rules.demand.any():
+        load_scale = 2.0 ** round(math.log2(spacing / rules.demand[places].mean()))  # which is exact
+        network.orders["demand"] *= load_scale
+        network.fleet["capacity"] *= load_scale
+    has_ways = np.ptp(rules.depots) and len(rules.depots) * len(places) <= _MOST_WAYS
+    ways = instance.distances(rules.depots[:, None], places) if has_ways else None
+    return ProblemData(network, near, nearest, rules.pace * gaps, genes, ways, spacing, load_scale)
+
+
+def _spacing(gaps: np.ndarray) -> float:
+    for some in (gaps[:, :3], gaps):
+        if some.any():
+            return float(np.minimum(some, 20 * np.quantile(some[some > 0], 0.9)).mean())
+    return 1.0

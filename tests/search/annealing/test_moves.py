@@ -18,7 +18,7 @@ from tests.search.rig import Rig
 @numba.njit
 def begin(network, state, scalarisations, solution):
     forget(state.move)
-    load(network, state.nodes, solution)
+    load(network, state, solution)
     return evaluate(network, scalarisations[0], state.routes)
 
 
@@ -74,7 +74,7 @@ def check_move(rig, state, scalarisations, solution):
 def test_ruin_and_recreate(variant):
     rig = Rig(naive.random_case(variant, stops=40, salesmen=4, seed=1))
     state, workspace, solution = new_state(rig.network), new_ruin_workspace(), rig.random_solution()
-    scalarisations = rig.scalariser.scalarisations(1, np.array([1.0, 2.0, 1.0]))
+    scalarisations = rig.scalariser.scalarisations(1, np.array([1.0, 2.0, 1.0, 0.0]))
     for seed in rig.random.integers(40, size=60):
         begin(rig.network, state, scalarisations, solution)
         make_ruin_and_recreate(rig.network, rig.near, state, scalarisations, seed, workspace, rig.stream)
@@ -98,7 +98,7 @@ def test_exchange(variant):
     rig = Rig(naive.random_case(variant, stops=12, salesmen=3, seed=2))
     state, solution = new_state(rig.network), rig.random_solution()
     scalarisations, paths = (
-        rig.scalariser.scalarisations(1, np.array([1.0, 2.0, 1.0])),
+        rig.scalariser.scalarisations(1, np.array([1.0, 2.0, 1.0, 0.0])),
         np.zeros(len(solution), np.int64),
     )
     for _ in range(100):
@@ -117,7 +117,7 @@ def test_soft_maximum_is_the_least_over_all_ceilings(softness):
     rig = Rig(naive.random_case("plain", stops=20, salesmen=5, seed=3))
     solution, scalarisations = (
         rig.random_solution(),
-        rig.scalariser.scalarisations(1, np.array([0.0, 1.0, 0.0]), softness, least_total=0),
+        rig.scalariser.scalarisations(1, np.array([0.0, 1.0, 0.0, 0.0]), softness, least_total=0),
     )
     lengths = np.array(rig.lengths(solution))
     value = begin(rig.network, new_state(rig.network), scalarisations, solution)[0]

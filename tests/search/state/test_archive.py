@@ -1,8 +1,9 @@
 import moocore
 import numpy as np
 
-from mompso.problems.objectives import coefficients, measures
+from mompso.problems.objectives import ALL_MEASURES, coefficients, measures
 from mompso.search.state.archive import Archive
+from mompso.search.state.offers import Offers
 
 
 def trade_off(count, seed):
@@ -11,30 +12,33 @@ def trade_off(count, seed):
     return np.column_stack([longest, 300 - 2.4 * longest])
 
 
-def numbered(count):
-    return np.arange(count)[:, None]
+def offers(lengths, numbers=None):
+    numbers = np.arange(len(lengths)) if numbers is None else numbers
+    return Offers(numbers[:, None], lengths, lengths[:, :0], np.zeros(len(lengths)))
 
 
 def test_holds_exactly_the_undominated():
     lengths = np.random.default_rng(1).integers(1, 60, (400, 3)).astype(float)
-    archive = Archive(coefficients(["total", "spread"], None), 10, 3)
+    archive = Archive(coefficients(["total", "spread"], None, ALL_MEASURES), 10, 3)
     for rows in np.array_split(np.arange(400), 9):
-        archive.add(numbered(400)[rows], lengths[rows])
+        archive.add(offers(lengths[rows], rows))
     expected = np.flatnonzero(moocore.is_nondominated(measures(lengths)[:, [0, 2]]))
     assert sorted(solution[0] for solution in archive.solutions) == expected.tolist()
 
 
 def test_rounding_noise_is_no_new_point():
-    archive = Archive(coefficients(["total", "longest"], None), 10, 2)
-    archive.add(numbered(2), np.array([[100, 50], [100 + 1e-13, 50 - 1e-12]]))
+    archive = Archive(coefficients(["total", "longest"], None, ALL_MEASURES), 10, 2)
+    archive.add(offers(np.array([[100, 50], [100 + 1e-13, 50 - 1e-12]])))
     assert len(archive) == 1
 
 
 def test_thinning_keeps_the_ends_and_what_is_protected():
-    archive = Archive(coefficients(["total", "longest"], None), 1_000_000, 2)
+    archive = Archive(coefficients(["total", "longest"], None, ALL_MEASURES), 1_000_000, 2)
     promised, later = trade_off(20, seed=1), trade_off(500, seed=2)
-    archive.protect(numbered(20), promised)
-    archive.add(numbered(500), later)
+    archive.protect(offers(promised))
+    archive.add(offers(later))
     assert len(archive) <= archive.capacity < 100
-    assert np.array_equal(archive.measures.min(axis=0), measures(np.vstack([promised, later])).min(axis=0))
-    assert all((archive.measures <= point).all(axis=1).any() for point in measures(promised))
+    assert np.array_equal(
+        archive.measures[:, :3].min(axis=0), measures(np.vstack([promised, later])).min(axis=0)
+    )
+    assert all((archive.measures[:, :3] <= point).all(axis=1).any() for point in measures(promised))

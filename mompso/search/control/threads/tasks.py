@@ -93,7 +93,7 @@ def annealing(
 
 
 def offering_misses(solutions: np.ndarray, scores: np.ndarray) -> Task:
-    """Offers the scored rows that break no rule but the length limit."""
+    """Offers the scored rows in which no stop is amiss."""
 
     def do(worker: Worker, rows: slice) -> None:
         worker.offer(solutions[rows][scores["violation"][rows] < 1])

@@ -6,6 +6,7 @@ collected. So one seed gives one result, whichever thread does a job, and when.
 """
 
 import itertools
+import math
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -15,11 +16,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.problems.objectives import TOLERANCE
-from mompso.search.control.scalariser import SHORTEST_LONGEST
+from mompso.problems.network import is_present
 from mompso.search.control.threads.tasks import Task
-from mompso.search.control.threads.worker import Offers, Worker
+from mompso.search.control.threads.worker import Worker
 from mompso.search.state.archive import Archive
+from mompso.search.state.offers import Offers
 from mompso.search.state.problem_data import ProblemData
 
 _WORK_PER_JOB = 1200  # some milliseconds, beside which Python's part in a job is small
@@ -49,12 +50,17 @@ class Batch(NamedTuple):
     jobs: list[Job]
 
 
+class Miss(NamedTuple):
+    by: float
+    solution: np.ndarray
+
+
 class ThreadPool:
     """Runs batches, and feeds the archive. The thread that steers it does jobs only if it is alone.
 
     Attributes:
         work: The work collected so far, which unlike time is the same in every run.
-        misses: While nothing keeps the length limit, holds the solution that comes nearest.
+        nearest_miss: While nothing keeps the rules, the solution that comes nearest.
         defers_polishing: Whether solutions now enter the archive unpolished.
     """
 
@@ -70,7 +76,7 @@ class ThreadPool:
         self.network, self.archive, self.random, self.halt = data.network, archive, random, halt
         self.size, self.work = workers, 0.0
         self.defers_polishing, self._detours = False, detours
-        self.misses = Archive(SHORTEST_LONGEST[None], self.network.stops, self.network.salesmen)
+        self.nearest_miss = Miss(math.inf, np.empty(0))
         self._new_worker = lambda: Worker(data, archive, halt)
         self._idle_workers: list[Worker] = []
         self._lock = threading.Lock()
@@ -82,13 +88,13 @@ class ThreadPool:
         self._executor.shutdown(cancel_futures=True)
 
     def finished(self, solutions: np.ndarray) -> Offers:
-        """Copies that are fit for the archive, made on the calling thread, without those over the limit."""
+        """Copies that are fit for the archive, made on the calling thread, if they keep the rules."""
         worker = self._take_worker()
         worker.begin(0, self.archive.points)
         worker.offer(solutions)
         offers = worker.end(polishes=not self._detours)
         self._idle_workers.append(worker)
-        return self._within_limit(offers)
+        return offers.feasible()
 
     def submit(self, tasks: Sequence[Task], share: float) -> Batch:
         """Begins a batch, for a strand that has this `share` of the threads' work."""
@@ -112,9 +118,9 @@ class ThreadPool:
         self._now, self.work = batch.due, self.work + batch.work
         if found := [offers for offers in results if offers and len(offers.solutions)]:
             offers = Offers(*map(np.concatenate, zip(*found)))
-            self.archive.add(*self._within_limit(offers))
+            self.archive.add(offers.feasible())
             if not self.archive:
-                self.misses.add(*offers)
+                self._keep_nearest_miss(offers)
 
     def _result_of(self, job: Job) -> Offers | None:
         if self.size > 1:
@@ -147,9 +153,11 @@ class ThreadPool:
         with self._lock:
             return self._idle_workers.pop() if self._idle_workers else self._new_worker()
 
-    def _within_limit(self, offers: Offers) -> Offers:
-        allowed = offers.lengths.max(axis=1) <= self.network.max_length * (1 + TOLERANCE)
-        return Offers(offers.solutions[allowed], offers.lengths[allowed])
+    def _keep_nearest_miss(self, offers: Offers) -> None:
+        # Without a fleet, only the one limit on length can be broken.
+        misses = offers.violations if is_present(self.network.fleet) else offers.lengths.max(axis=1)
+        if misses.min() < self.nearest_miss.by:
+            self.nearest_miss = Miss(float(misses.min()), offers.solutions[misses.argmin()])
 
 
 def _cut(work: np.ndarray) -> Iterator[tuple[slice, float]]:

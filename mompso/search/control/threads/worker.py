@@ -1,14 +1,16 @@
 """One thread's access to the kernels, with a workspace for each."""
 
-from typing import NamedTuple
+import math
 
 import numpy as np
 
+from mompso.problems.network import is_present
 from mompso.search.annealing.anneal import SCHEDULE, anneal
 from mompso.search.annealing.workspace import new_annealing_workspace
 from mompso.search.construction.greedy import greedy_tour
+from mompso.search.construction.shares import share_out
 from mompso.search.construction.split import split_tour
-from mompso.search.construction.territories import has_territories, territories
+from mompso.search.construction.territories import territories
 from mompso.search.construction.transfer import transfer
 from mompso.search.eax.crossover import Matings, cross, new_crossover_workspace
 from mompso.search.polishing.polish import MEASURE_ONLY, QUICK, THOROUGH, polish
@@ -16,18 +18,12 @@ from mompso.search.state.archive import Archive
 from mompso.search.state.candidates import POINT_WIDTH, Candidates
 from mompso.search.state.linked_routes import SUCCESSOR
 from mompso.search.state.memory import unshared
+from mompso.search.state.offers import Offers
 from mompso.search.state.problem_data import ProblemData
 from mompso.search.state.successors import from_routes, to_routes
 
 _MOST_CANDIDATES = 64
 _TERRITORY_SHARE = 0.6
-
-
-class Offers(NamedTuple):
-    """Solutions for the archive, with their exact route lengths."""
-
-    solutions: np.ndarray
-    lengths: np.ndarray
 
 
 class Worker:
@@ -57,7 +53,7 @@ class Worker:
         self._offered = []
 
     def offer(self, solutions: np.ndarray) -> None:
-        """Has the job's end offer a copy of these, whether or not they keep the length limit."""
+        """Has the job's end offer a copy of these, whether or not they keep the rules."""
         self._offered.append(solutions.copy())
 
     def end(self, polishes: bool) -> Offers:
@@ -68,15 +64,16 @@ class Worker:
     def construct(self, model: np.ndarray | None, cap: float, noise: float) -> np.ndarray:
         """Builds a tour through all stops, afresh or from a solution's routes, and splits it under `cap`."""
         network, random = self._data.network, self._new_random()
-        sizes = np.zeros(network.salesmen, np.int64)
-        sizes[0] = network.stops
         tour = greedy_tour(self._data, noise, random) if model is None else to_routes(model, network.stops)[0]
-        alone = from_routes(tour, sizes)
-        self._polish(alone[None], QUICK)
-        tour = to_routes(alone, network.stops)[0]
-        if cap == 0 and noise and has_territories(network) and random.random() < _TERRITORY_SHARE:
-            return self._polish(territories(network, tour, random)[None], QUICK).solutions[0]
-        solution = split_tour(network, tour, cap, random)
+        if not is_present(network.windows):
+            alone = from_routes(tour, network.stops * (np.arange(network.salesmen) == 0))
+            tour = to_routes(self._polish(alone[None], QUICK).solutions[0], network.stops)[0]
+        if cap == 0 and noise and self._data.ways is not None and random.random() < _TERRITORY_SHARE:
+            return self._polish(territories(self._data.ways, tour, random)[None], QUICK).solutions[0]
+        if is_present(network.fleet):
+            solution = share_out(network, tour, cap < math.inf, random)
+        else:
+            solution = split_tour(network, tour, cap, random)
         self.offer(self._polish(solution[None], THOROUGH).solutions)
         return solution
 
@@ -115,14 +112,7 @@ class Worker:
         return np.random.default_rng(self._stream[0])
 
     def _polish(self, solutions: np.ndarray, effort: int) -> Offers:
-        lengths = np.empty((len(solutions), self._data.network.salesmen))
+        offers = Offers.unmeasured(self._data.network, solutions)
         if len(solutions):
-            polish(
-                self._data.network,
-                self._annealing.state,
-                self._annealing.polishing,
-                solutions,
-                effort,
-                lengths,
-            )
-        return Offers(solutions, lengths)
+            polish(self._data.network, self._annealing.state, self._annealing.polishing, offers, effort)
+        return offers

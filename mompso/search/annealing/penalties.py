@@ -1,0 +1,26 @@
+"""Penalties that rise while a rule is broken and fall while it is kept, to search along its edge."""
+
+from mompso.compiled import has, inline
+from mompso.problems.network import Network
+from mompso.search.state.breaches import Breaches
+from mompso.search.state.scalarisation import Scalarisation
+
+_RISE, _FALL = 1.1, 0.9
+_LEAST, _MOST = 0.1, 1e4  # for a unit of load or time, or in usual arcs for a stop
+_LEAST_ON_LENGTH, _MOST_ON_LENGTH = 0.2, 100.0
+
+
+@inline
+def adjust_penalties(network: Network, costs: Scalarisation, breaches: Breaches, spacing: float) -> None:
+    most = _MOST * spacing + costs.softness
+    costs.stop_penalty = _adjusted(costs.stop_penalty, breaches.amiss > 0, _LEAST * spacing, most)
+    most = _MOST if has(network.fleet) else _MOST_ON_LENGTH
+    costs.length_penalty = _adjusted(costs.length_penalty, breaches.overrun > 0, _LEAST_ON_LENGTH, most)
+    if has(network.fleet):
+        costs.load_penalty = _adjusted(costs.load_penalty, breaches.overload > 0, _LEAST, _MOST)
+        costs.warp_penalty = _adjusted(costs.warp_penalty, breaches.warp > 0, _LEAST, _MOST)
+
+
+@inline
+def _adjusted(penalty: float, is_broken: bool, least: float, most: float) -> float:
+    return max(least, min(penalty * (_RISE if is_broken else _FALL), most))
