@@ -52,7 +52,8 @@ class Front(Result):
     def fair(self, *, objectives: Objectives = None) -> Solution:
         """The fair plan: the least product of the total and the longest route.
 
-        Where balance is measured by `spread`, the mean route plus the spread takes the longest's place.
+        Where balance is measured by `heaviest`, that takes the longest's place; where by `spread`, the mean
+        route plus the spread does.
 
         Args:
             objectives: Judge by these alone, such as two of a front's three.
@@ -79,6 +80,7 @@ class Front(Result):
         normalised: bool = False,
         max_extra: float | None = None,
         max_length: float | None = None,
+        max_load: float | None = None,
         index: int | None = None,
         objectives: Objectives = None,
     ) -> Solution:
@@ -90,17 +92,18 @@ class Front(Result):
             normalised: The weights are for objectives scaled to their range on the front.
             max_extra: The best balance for at most this many percent more total than the cheapest has.
             max_length: The cheapest with no route longer than this.
+            max_load: The cheapest with no load heavier than this.
             index: The solution at this position, from 0.
             objectives: Judge by these alone, such as two of a front's three.
         """
-        rule = Rule(weights, normalised, max_extra, max_length, index, fair=fair)
+        rule = Rule(weights, normalised, max_extra, max_length, index, fair=fair, max_load=max_load)
         return self.solutions[rule.choose(self, self._among(objectives))]
 
     def describe(self, solution: Solution | None = None, *, start: Start = None) -> str:
         """A solution, by default the knee, as text: salesman by salesman, with stops and length.
 
         Args:
-            start: When the salesmen set out, such as `"08:00"`, to tell when each is done.
+            start: When the salesmen set out, such as `"08:00"`, where no shift or window says.
         """
         return described(self, own_or_knee(self, solution), start)
 
@@ -115,7 +118,7 @@ class Front(Result):
         a solution, it writes the whole front as `.csv`, a row for each solution.
 
         Args:
-            start: When the salesmen set out, such as `"08:00"`, for clock times.
+            start: When the salesmen set out, such as `"08:00"`, where no shift or window says.
         """
         if solution is None:
             formats.export_front(self, path, start=start)
@@ -137,8 +140,8 @@ class Front(Result):
         """Draws a picture and saves it as `.png`, `.svg` or `.pdf`; without a path, pyplot can show it.
 
         Args:
-            kind: `overview`, `front`, `routes`, `lengths`, `weights` or `convergence`.
-            solution: The one whose routes or lengths are drawn; by default the knee.
+            kind: `overview`, `front`, `routes`, `lengths`, `loads`, `timetable`, `weights` or `convergence`.
+            solution: The one whose routes, lengths, loads or timetable are drawn; by default the knee.
             objectives: Draw these alone, such as two of a front's three.
         """
         from mompso.views.plots.pictures import picture

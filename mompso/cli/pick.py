@@ -19,7 +19,7 @@ _WIDTH = 100
 def pick(
     result: Annotated[Path, typer.Argument(help="A result file, from solve --out.", metavar="RESULT")],
     fair: Annotated[
-        bool, typer.Option("--fair", help="The fair plan: the least product of total and longest route.")
+        bool, typer.Option("--fair", help="The fair plan: the least product of total and balance.")
     ] = False,
     knee: Annotated[
         bool, typer.Option("--knee", help="The knee, where the front bends most (the default).")
@@ -37,6 +37,9 @@ def pick(
     max_length: Annotated[
         float | None, typer.Option(help="The cheapest with no route longer than this.", metavar="L")
     ] = None,
+    max_load: Annotated[
+        float | None, typer.Option(help="The cheapest with no load heavier than this.", metavar="Q")
+    ] = None,
     index: Annotated[
         int | None, typer.Option(help="The solution at this index, from 0.", metavar="I")
     ] = None,
@@ -51,11 +54,12 @@ def pick(
         ),
     ] = None,
     start: Annotated[
-        str | None, typer.Option(help="When the salesmen set out; gives clock times.", metavar="HH:MM")
+        str | None,
+        typer.Option(help="When the salesmen set out, where no shift or window says.", metavar="HH:MM"),
     ] = None,
 ) -> None:
     """Choose one solution, and print its plan salesman by salesman."""
-    rule = Rule(weights, normalised, max_extra, max_length, index, knee, fair)
+    rule = Rule(weights, normalised, max_extra, max_length, index, knee, fair, max_load)
     front = Front.load(result)
     judged_by = front._among(objectives)
     chosen = rule.choose(front, judged_by)

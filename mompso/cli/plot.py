@@ -20,21 +20,21 @@ def plot(
     kind: Annotated[
         str | None,
         typer.Option(
-            help="overview, front, routes, lengths, weights or convergence.",
+            help="overview, front, routes, lengths, loads, timetable, weights or convergence.",
             metavar="NAME",
             show_default="overview; front for several results",
         ),
     ] = None,
     index: Annotated[
         int | None,
-        typer.Option(help="The solution for routes and lengths.", metavar="I", show_default="the knee"),
+        typer.Option(help="The solution, where one is drawn.", metavar="I", show_default="the knee"),
     ] = None,
     fair: Annotated[bool, typer.Option("--fair", help="The fair plan, in place of --index.")] = False,
     objectives: Annotated[
         str | None, typer.Option(help="Draw these alone, such as two of a front's three.", metavar="LIST")
     ] = None,
 ) -> None:
-    """Draw the front, routes, route lengths, weights or convergence of a result."""
+    """Draw the front, routes, route lengths, loads, timetable, weights or convergence of a result."""
     check_picture_path(out)
     rule = Rule(index=index, fair=fair)
     if rule.given and len(results) > 1:

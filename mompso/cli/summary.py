@@ -10,17 +10,22 @@ from mompso.decisions.current import TODAY, against_today
 from mompso.decisions.far_stop import far_stop_note
 from mompso.decisions.landmarks import CHEAPEST, FAIR, headline, landmarks, roles_of
 from mompso.decisions.picking import listed
-from mompso.decisions.words import against, at_work, column_of
+from mompso.decisions.terms import routes_in_words, rules_in_words
+from mompso.decisions.words import against, at_work, column_of, load_of
+from mompso.exports.clock import clock_of
+from mompso.exports.description import hours_of
+from mompso.exports.itinerary import itineraries
 from mompso.front import Front
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import MEASURES
+from mompso.results.breaches import salesman_name
 from mompso.results.solution import Solution
 from mompso.text import counted, plain
 
 _WIDTH = 100
 _SPREAD_ROWS = 5
 _MOST_ROUTES = 10
-_MOST_DEPOTS = 4
+_LONGEST_NAME = 24
 _METRICS = {
     "euclidean": "euclidean, unrounded",
     "manhattan": "manhattan, unrounded",
@@ -62,35 +67,21 @@ def _wrapped(line: str) -> list[str]:
 
 def _heading(front: Front, problem: MTSP) -> Iterator[str]:
     instance, run = problem.instance, front.run
-    depots = [instance.names[place] for place in dict.fromkeys(problem.formulation.rules.depots.tolist())]
-    named = ", ".join(depots[:_MOST_DEPOTS]) + (", ..." if len(depots) > _MOST_DEPOTS else "")
     yield (
         f"{instance.name}: {counted(problem.n_stops, 'stop')}, "
-        f"{counted(problem.salesmen, 'salesman', 'salesmen')}, {'open' if problem.open else 'closed'} routes "
-        f"from {'depot' if len(depots) == 1 else 'depots'} {named}"
+        f"{counted(problem.salesmen, 'salesman', 'salesmen')}, {routes_in_words(front._setting)}"
     )
     yield from instance.notes
     metric = _METRICS.get(instance.metric, f"{instance.metric}, rounded by TSPLIB's rule")
     yield f"Metric: {metric}" + (f"; lengths in {front.unit}" if front.unit else "")
-    if rules := [*_rules(problem), *(f"{name} at most 0" for name in front.constraints)]:
+    if rules := [
+        *rules_in_words(problem.formulation.rules),
+        *(f"{name} at most 0" for name in front.constraints),
+    ]:
         yield f"Rules: {', '.join(rules)}"
     effort = f"{run.seconds:.1f} s, {counted(run.generations, 'generation')}"
     ending = _AT_THE_CEILING if run.stopped == "time" and "time" not in run.options else _STOPPED[run.stopped]
     yield f"Search: {run.algorithm}, seed {run.seed}, {effort}; {ending}"
-
-
-def _rules(problem: MTSP) -> Iterator[str]:
-    rules = problem.formulation.rules
-    if rules.min_stops != 1:
-        yield f"at least {rules.min_stops} stops a route" if rules.min_stops else "salesmen may stay home"
-    if rules.max_stops < problem.n_stops:
-        yield f"at most {counted(rules.max_stops, 'stop')} a route"
-    if math.isfinite(rules.max_length):
-        yield f"no route over {rules.max_length:.10g}"
-    if rules.speed is not None:
-        yield f"speed {rules.speed:g}" + (" km/h" if rules.unit == "min" else "")
-    if rules.service.any():
-        yield f"service of {rules.service.sum():.10g} {rules.unit}".rstrip() + " in all"
 
 
 def _findings(front: Front) -> Iterator[str]:
@@ -108,15 +99,20 @@ def _findings(front: Front) -> Iterator[str]:
         algorithms = ", ".join(dict.fromkeys(base.algorithm for base in front.baselines))
         yield f"Baselines, from runs of their own ({algorithms}):"
         yield from table[first_baseline:]
+    rules = front._setting.rules
     if len(front) == 1:
         yield ""
-        yield from _routes(front[0], number)
+        yield from _routes(front, front[0], number)
+    elif rules.fleet.names or not rules.is_plain:
+        role, index = next(iter(landmarks(front, front.objectives).items()))
+        yield from ("", f"The {role}:")
+        yield from _routes(front, front[index], number)
 
 
 def _columns(front: Front, solutions: list[Solution], number: Callable[[float], str]) -> Iterator[list[str]]:
     """The table's figures, each column under its header."""
     cheapest = front[landmarks(front, front.objectives)[CHEAPEST]]
-    for name in listed(front.objectives):
+    for name in listed(front, front.objectives):
         values = [solution.values[name] for solution in solutions]
         yield [plain(name), *(map(number, values) if name in MEASURES else column_of(solutions, name))]
         if name in ("total", *front.objectives) or len(front.objectives) == 1:
@@ -152,12 +148,22 @@ def _shown(front: Front) -> dict[int, str]:
     }
 
 
-def _routes(solution: Solution, number: Callable[[float], str]) -> Iterator[str]:
-    rows = [
-        [f"{salesman}", counted(len(route), "stop"), number(length)]
-        for salesman, (route, length) in enumerate(zip(solution.routes[:_MOST_ROUTES], solution.lengths), 1)
+def _routes(front: Front, solution: Solution, number: Callable[[float], str]) -> Iterator[str]:
+    rules, shown = front._setting.rules, range(min(len(solution.lengths), _MOST_ROUTES))
+    columns = [
+        ["route", *(plain(salesman_name(rules, index))[:_LONGEST_NAME] for index in shown)],
+        ["", *(counted(len(solution._places[index]), "stop") for index in shown)],
+        ["length", *(number(solution.lengths[index]) for index in shown)],
     ]
-    for start, route in zip(_aligned([["route", "", "length"], *rows]), [(), *solution.routes]):
+    if solution.loads:
+        columns.append(["load", *(load_of(rules, solution, index) for index in shown)])
+    if rules.has_hours:
+        clock = clock_of(rules)
+        routes = itineraries(front._setting, solution, clock)[:_MOST_ROUTES]
+        columns.append(["hours", *(hours_of(route, clock) if len(route) > 1 else "" for route in routes)])
+        if rules.windows is not None:
+            columns.append(["waiting", *(number(sum(visit.waiting for visit in route)) for route in routes)])
+    for start, route in zip(_aligned(list(map(list, zip(*columns)))), [(), *solution.routes]):
         line = f"{start}  {plain(', '.join(route[:_WIDTH]))}".rstrip()
         yield line if len(line) <= _WIDTH else f"{line[: _WIDTH - 4]} ..."
     if len(solution.routes) > _MOST_ROUTES:

@@ -9,7 +9,7 @@ from mompso.decisions.words import unit_of, with_unit
 from mompso.text import column, figure, plain
 
 _UNITS = {"": ("unit", "units"), "min": ("minute", "minutes")}
-_WHERE = {"total": "in total", "longest": "on the longest route"}
+_WHERE = {"total": "in total", "longest": "on the longest route", "heaviest": "in the heaviest load"}
 
 
 def advice_on(weights: Reach) -> str:

@@ -6,7 +6,7 @@ from mompso.problems.objectives import TOLERANCE
 from mompso.results.result import Objectives, Result
 from mompso.results.solution import Solution
 
-BALANCES = ("longest", "spread")
+BALANCES = ("longest", "spread", "heaviest")
 # A salesman whose route is under this share of the mean route is nearly idle.
 _REAL_WORK = 0.25
 

@@ -3,7 +3,7 @@
 from mompso.decisions.fairness import balance_of, fair_of, working
 from mompso.decisions.picking import is_about_balance, least, traded_of
 from mompso.decisions.words import against, extent, the, who_works, word
-from mompso.problems.objectives import MEASURES
+from mompso.problems.objectives import ALL_MEASURES
 from mompso.results.result import Result
 from mompso.results.shape import knee_of
 from mompso.text import counted
@@ -17,7 +17,7 @@ def landmarks(result: Result, objectives: tuple[str, ...]) -> dict[str, int]:
     A front that trades users' own objectives and no measure of balance is not about fairness, so there the
     knee leads.
     """
-    own = [name for name in objectives if name not in MEASURES]
+    own = [name for name in objectives if name not in ALL_MEASURES]
     balanced = is_about_balance(objectives)
     marks = {FAIR: fair_of(result, objectives)} if balanced else {}
     marks |= {KNEE: knee_of(result._values(objectives)), CHEAPEST: least(result, {"total": 1})}

@@ -27,6 +27,7 @@ class Rule:
     index: int | None = None
     knee: bool = False
     fair: bool = False
+    max_load: float | None = None
 
     def __post_init__(self) -> None:
         if len(self.given) > 1:
@@ -40,7 +41,7 @@ class Rule:
         names = [name for name in ("fair", "knee") if getattr(self, name)]
         names += [
             name
-            for name in ("weights", "max_extra", "max_length", "index")
+            for name in ("weights", "max_extra", "max_length", "max_load", "index")
             if getattr(self, name) is not None
         ]
         return [f"--{name.replace('_', '-')}" for name in names]
@@ -59,6 +60,8 @@ class Rule:
             return least(result, {traded_of(objectives): 1}, totals <= limit * (1 + TOLERANCE))
         if self.max_length is not None:
             return _cheapest_within(result, real_number("--max-length", self.max_length))
+        if self.max_load is not None:
+            return _cheapest_carrying(result, real_number("--max-load", self.max_load))
         return knee_of(result._values(objectives))
 
 
@@ -93,9 +96,9 @@ def plane_of(objectives: tuple[str, ...]) -> tuple[str, ...]:
     )
 
 
-def listed(objectives: tuple[str, ...]) -> list[str]:
+def listed(result: Result, objectives: tuple[str, ...]) -> list[str]:
     """The values that a list of plans shows. The spread is only for those who made it an objective."""
-    return list(dict.fromkeys(["total", "longest", *objectives]))
+    return list(dict.fromkeys(["total", "longest", *objectives, *["heaviest"] * bool(result[0].loads)]))
 
 
 def least(result: Result, weights: Mapping[str, float], allowed: np.ndarray | None = None) -> int:
@@ -126,5 +129,16 @@ def _cheapest_within(result: Result, limit: float) -> int:
         raise InfeasibleError(
             f"No solution keeps every route within {amount(limit, unit, 12)}: the best has a longest route "
             f"of {amount(longest.min(), unit, 12)}; raise --max-length, or solve with more salesmen."
+        )
+    return least(result, {"total": 1}, allowed)
+
+
+def _cheapest_carrying(result: Result, limit: float) -> int:
+    heaviest = result._values(result._among("heaviest"))[:, 0]
+    allowed = heaviest <= limit * (1 + TOLERANCE)
+    if not allowed.any():
+        raise InfeasibleError(
+            f"No solution keeps every load within {amount(limit, '', 12)}: the best has a heaviest load of "
+            f"{amount(heaviest.min(), '', 12)}; raise --max-load, or solve with that --capacity."
         )
     return least(result, {"total": 1}, allowed)

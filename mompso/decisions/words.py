@@ -1,27 +1,32 @@
-"""Objectives in words. A user's own has a name that is their text, no known unit, and any sign."""
+"""Plans in words. A user's own objective has a name that is their text, no known unit, and any sign."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from mompso.decisions.fairness import working
-from mompso.problems.objectives import MEASURES
+from mompso.problems.objectives import ALL_MEASURES, MEASURES
+from mompso.problems.rules import Rules
+from mompso.results.breaches import salesman_name
+from mompso.results.legs import drivers
 from mompso.results.solution import Solution
 from mompso.text import amount, change, column, figure, plain
+
+_WORDS = {"longest": "longest route", "heaviest": "heaviest load"}
 
 
 def word(objective: str) -> str:
     """What a sentence calls an objective."""
-    return "longest route" if objective == "longest" else plain(objective)
+    return _WORDS.get(objective) or plain(objective)
 
 
 def the(objective: str) -> str:
     """An objective with its article; a user's own is a name, and has none."""
-    return f"the {word(objective)}" if objective in MEASURES else word(objective)
+    return f"the {word(objective)}" if objective in ALL_MEASURES else word(objective)
 
 
 def heading(objective: str) -> str:
     """What a column or a caption calls an objective."""
-    return word(objective).capitalize() if objective in MEASURES else word(objective)
+    return word(objective).capitalize() if objective in ALL_MEASURES else word(objective)
 
 
 def unit_of(objective: str, unit: str) -> str:
@@ -58,12 +63,32 @@ def against(solution: Solution, reference: Solution, objective: str) -> str:
 
 
 def extent(solution: Solution, unit: str) -> str:
-    """A plan's total and its shortest and longest route, as what a plan "has"."""
-    total = f"a total of {amount(solution.total, unit, 4)}"
-    if len(solution.lengths) == 1:
-        return total
-    ends = dict.fromkeys(figure(length, 4) for length in (min(solution.lengths), solution.longest))
-    return f"{total} and routes of {' to '.join(ends)} {plain(unit)}".rstrip()
+    """A plan's total, its shortest and longest route and any loads, as what a plan "has"."""
+    parts, several = [f"a total of {amount(solution.total, unit, 4)}"], len(solution.lengths) > 1
+    if several:
+        parts.append(f"routes of {from_to(solution.lengths, 4)} {plain(unit)}".rstrip())
+    if solution.loads:
+        parts.append(f"{'loads' if several else 'a load'} of {from_to(solution.loads, 6)}")
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+
+
+def from_to(values: Sequence[float], digits: int = 5) -> str:
+    """The least and the greatest of some values, or the one value that all have."""
+    return " to ".join(dict.fromkeys(figure(value, digits) for value in (min(values), max(values))))
+
+
+def salesman_title(rules: Rules, route: int) -> str:
+    """What a heading calls the driver of a route. A name is the user's text."""
+    name = salesman_name(rules, route)
+    return f"Salesman {name}" if name == str(route + 1) else name
+
+
+def load_of(rules: Rules, solution: Solution, route: int) -> str:
+    """A route's load against any capacity, as in "7.5 of 10"; empty where no load counts."""
+    if solution.loads is None:
+        return ""
+    capacity = rules.fleet.capacities[drivers(rules, route + 1)[route]]
+    return figure(solution.loads[route], 6) + f" of {figure(capacity, 6)}" * math.isfinite(capacity)
 
 
 def at_work(solution: Solution) -> str:

@@ -2,12 +2,15 @@
 
 import csv
 import io
+import math
 from collections.abc import Iterable, Sequence
 
 from mompso.decisions.weights import weights_of
 from mompso.exports.clock import Clock
-from mompso.exports.itinerary import apart_from, other_columns, visits
-from mompso.problems.objectives import MEASURES
+from mompso.exports.itinerary import Visit, apart_from, itineraries, other_columns
+from mompso.problems.objectives import ALL_MEASURES
+from mompso.problems.rules import Rules
+from mompso.results.breaches import salesman_name
 from mompso.results.result import Result
 from mompso.results.setting import Setting
 from mompso.results.solution import Solution
@@ -22,8 +25,42 @@ def plan_header(setting: Setting, clocked: bool = False) -> list[str]:
     width = 0 if setting.coordinates is None else setting.coordinates.shape[1]
     so_far = [f"distance_so_far_{setting.distance_unit}", f"time_so_far_{setting.rules.unit}"]
     so_far = [name.removesuffix("_") for name in so_far[: 1 + setting.timed]]
-    ours = ["salesman", "order", "stop", *axes[:width], *so_far, "kind", *["arrive", "leave"] * clocked]
+    ours = [
+        "salesman",
+        "order",
+        "stop",
+        *axes[:width],
+        *so_far,
+        "kind",
+        *detail_headers(setting.rules, clocked),
+    ]
     return [*ours, *map(cell, other_columns(setting, ours))]
+
+
+def detail_headers(rules: Rules, clocked: bool) -> list[str]:
+    """What a clock and the rules add to a visit."""
+    return [
+        *["arrive", "leave"] * (clocked or rules.has_hours),
+        *["opens", "closes", "waiting"] * (rules.windows is not None),
+        *["demand", "load_so_far"] * (rules.demand is not None),
+    ]
+
+
+def details(rules: Rules, visit: Visit, clock: Clock | None) -> list[str | float | None]:
+    """A visit's values under `detail_headers`."""
+    values: list[str | float | None] = []
+    if clock or rules.has_hours:
+        values += [time_value(visit.arrival, clock), time_value(visit.leaving, clock)]
+    if rules.windows is not None:
+        values += [*(time_value(time, clock) for time in rules.windows[visit.place]), tidy(visit.waiting)]
+    if rules.demand is not None:
+        values += [tidy(rules.demand[visit.place]), tidy(visit.load)]
+    return values
+
+
+def time_value(time: float, clock: Clock | None) -> str | float | None:
+    """A time of day, or without a clock a number; None for no bound."""
+    return None if not math.isfinite(time) else clock.text(time) if clock else tidy(time)
 
 
 def plan_csv(setting: Setting, solution: Solution, clock: Clock | None = None) -> str:
@@ -31,16 +68,17 @@ def plan_csv(setting: Setting, solution: Solution, clock: Clock | None = None) -
     positions = [[]] * len(setting.names) if setting.coordinates is None else setting.coordinates.tolist()
     rows = (
         [
-            visit.salesman,
+            cell(salesman_name(setting.rules, visit.salesman - 1)),
             visit.order,
             cell(setting.names[visit.place]),
             *positions[visit.place],
             *map(tidy, (visit.distance, visit.length)[: 1 + setting.timed]),
             visit.kind,
-            *(map(clock.text, (visit.arrival, visit.length)) if clock else ()),
+            *details(setting.rules, visit, clock),
             *(cell(cells[visit.place]) for cells in setting.other_columns.values()),
         ]
-        for visit in visits(setting, solution)
+        for route in itineraries(setting, solution, clock)
+        for visit in route
     )
     return _csv(plan_header(setting, clock is not None), rows)
 
@@ -53,7 +91,9 @@ def front_csv(front: Result, objectives: str | None = None) -> str:
     lengths = [f"length_{number}" for number in range(1, len(front.depots) + 1)]
     header = ["solution", *_MEASURES, "unit", "knee", *raw, *(f"normalised_{name}" for name in raw), *lengths]
     header += ["fair", "shortest", "working"]
-    own = [name for name in front.objectives if name not in MEASURES]
+    if front[0].loads:
+        header += ["heaviest", *(f"load_{number}" for number in range(1, len(front.depots) + 1))]
+    own = [name for name in front.objectives if name not in ALL_MEASURES]
     rows = []
     for solution, row in zip(front, weights):
         reach = (row.w1, row.normalised_w1) if ranged else (row.weights, row.normalised_weights)
@@ -68,6 +108,7 @@ def front_csv(front: Result, objectives: str | None = None) -> str:
                 int(row.solution == weights.fair),
                 tidy(row.shortest),
                 row.working,
+                *(map(tidy, [max(solution.loads), *solution.loads]) if solution.loads else ()),
                 *(tidy(solution.values[name]) for name in own),
             ]
         )

@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
 
+from mompso.decisions.words import salesman_title
 from mompso.errors import InputError
 from mompso.exports.clock import Clock
 from mompso.exports.sheets import RouteSheets
@@ -27,7 +28,9 @@ def plan_gpx(setting: Setting, solution: Solution, clock: Clock | None = None) -
         if len(visits) == 1:
             continue
         route, table = SubElement(root, "rte"), sheets.sheet(visits)
-        _describe(route, name=f"Salesman {number}", number=str(number))
+        facts = {} if setting.rules.is_plain else sheets.facts(number - 1)
+        about = "; ".join(f"{header}: {cell}" for header, cell in facts.items())
+        _describe(route, name=salesman_title(setting.rules, number - 1), desc=about, number=str(number))
         names, _ = table.pop("Stop"), table.pop("Order")
         for row, visit in enumerate(visits):
             latitude, longitude = setting.coordinates[visit.place].tolist()

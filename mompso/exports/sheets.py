@@ -2,15 +2,23 @@
 
 import math
 from collections.abc import Iterable
-from itertools import groupby
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from mompso.decisions.words import with_unit
-from mompso.exports.clock import Clock
-from mompso.exports.itinerary import Visit, other_columns, visits
+from mompso.exports.clock import Clock, period
+from mompso.exports.itinerary import Visit, itineraries, other_columns
+from mompso.instance.salesman import ANYWHERE
 from mompso.instance.units import KM_IN, SECONDS_IN
-from mompso.results.setting import Setting
+from mompso.problems.fleet import OPEN
+from mompso.results.breaches import salesman_name
+from mompso.results.legs import drivers
+from mompso.results.setting import Setting, ends_differ
 from mompso.results.solution import Solution
+
+_LEFT = ("depot", "stop")  # the kinds of visit that a salesman leaves again
 
 
 class Number(NamedTuple):
@@ -49,34 +57,63 @@ class RouteSheets:
 
     def __init__(self, setting: Setting, solution: Solution, clock: Clock | None) -> None:
         self._setting, self._solution, self._clock = setting, solution, clock
-        self.routes = [
-            list(own) for _, own in groupby(visits(setting, solution), lambda visit: visit.salesman)
-        ]
+        self.routes = itineraries(setting, solution, clock)
         unit = setting.rules.unit
         self._stopwatch = Clock(0, SECONDS_IN[unit] / 60) if unit in SECONDS_IN else None
         # Where the costs are times, as in a matrix of minutes, nothing is known of distances.
         self._has_distances = setting.distance_unit not in SECONDS_IN
         every = [visit for route in self.routes for visit in route]
         self._length_decimals = _decimals(
-            [at for visit in every for at in (visit.arrival, visit.length)], unit
+            [at for visit in every for at in (visit.arrival, visit.leaving)], unit
         )
         self._distance_decimals = _decimals([visit.distance for visit in every], setting.distance_unit)
+        loads = (
+            [0.0]
+            if setting.rules.demand is None
+            else [*setting.rules.demand, *setting.rules.fleet.capacities]
+        )
+        self._load_decimals = next((at for at in range(6) if np.array_equal(np.round(loads, at), loads)), 3)
 
+    def salesman(self, route: int) -> Cell:
+        """A name, or else a number."""
+        rules = self._setting.rules
+        return salesman_name(rules, route) if rules.fleet.names else Number(route + 1)
+
+    def facts(self, route: int) -> dict[str, Cell]:
+        """What the overview says of one salesman."""
+        row = {header: cells[route] for header, cells in self.overview.items() if header != "Salesman"}
+        return {header: cell for header, cell in row.items() if cell != ""}
+
+    @cached_property
     def overview(self) -> Table:
         """A row for each salesman, and a last one for all of them."""
-        setting, solution = self._setting, self._solution
+        setting, solution, rules = self._setting, self._solution, self._setting.rules
         counts, distances = list(map(len, solution._places)), [route[-1].distance for route in self.routes]
+        salesmen = drivers(rules, len(counts))
         table: Table = {
-            "Salesman": [*(Number(route[0].salesman) for route in self.routes), "All"],
+            "Salesman": [*map(self.salesman, range(len(counts))), "All"],
             "Depot": [*(setting.names[route[0].place] for route in self.routes), ""],
-            "Stops": list(map(Number, [*counts, sum(counts)])),
         }
-        if self._clock:
-            for header, lengths in (("Start", [0.0] * len(counts)), ("Finish", solution.lengths)):
-                table[header] = [*(self._moment(at) if busy else "" for at, busy in zip(lengths, counts)), ""]
+        if ends_differ(rules):
+            ends = rules.fleet.ends[salesmen]
+            table["End"] = [*(ANYWHERE if end == OPEN else setting.names[end] for end in ends), ""]
+        table["Stops"] = list(map(Number, [*counts, sum(counts)]))
+        if solution.loads:
+            table["Load"] = list(map(self._load, [*solution.loads, math.fsum(solution.loads)]))
+        if np.isfinite(capacities := rules.fleet.capacities[salesmen]).any():
+            table["Capacity"] = list(map(self._load, [*capacities, math.fsum(capacities)]))
+        if np.isfinite(shifts := rules.fleet.shifts[salesmen]).any():
+            table["Shift"] = [*(period(shift, self._clock) for shift in shifts), ""]
+        if self._clock or rules.has_hours:
+            for header, at in (("Start", 0), ("Finish", -1)):
+                times = [self._moment(route[at].leaving) if len(route) > 1 else "" for route in self.routes]
+                table[header] = [*times, ""]
         if self._stopwatch or setting.timed:
             header = "Time (h:mm)" if self._stopwatch else with_unit("Length", setting.rules.unit)
             table[header] = list(map(self._duration, [*solution.lengths, solution.total]))
+        if rules.windows is not None:
+            waits = [math.fsum(visit.waiting for visit in route) for route in self.routes]
+            table[self._timed("Waiting")] = list(map(self._duration, [*waits, math.fsum(waits)]))
         if self._has_distances:
             header = with_unit("Distance", setting.distance_unit)
             table[header] = list(map(self._distance, [*distances, math.fsum(distances)]))
@@ -84,26 +121,53 @@ class RouteSheets:
 
     def sheet(self, route: list[Visit], reserved: Iterable[str] = ()) -> Table:
         """A row for each visit. The input's other columns come last, and keep clear of `reserved` headers."""
-        setting = self._setting
+        setting, rules = self._setting, self._setting.rules
         table: Table = {
             "Order": [Number(visit.order) for visit in route],
             "Stop": [setting.names[visit.place] for visit in route],
         }
         if self._stopwatch or setting.timed:
-            suffix = "" if self._clock else " after (h:mm)" if self._stopwatch else " after"
+            suffix = (
+                "" if self._clock or rules.has_hours else " after (h:mm)" if self._stopwatch else " after"
+            )
             arrivals = [self._moment(visit.arrival) if visit.kind != "depot" else "" for visit in route]
             table[f"Arrive{suffix}"] = arrivals
-            departures = [self._moment(visit.length) if visit.kind != "return" else "" for visit in route]
+            departures = [self._moment(visit.leaving) if visit.kind in _LEFT else "" for visit in route]
             table[f"Leave{suffix}"] = departures if len(route) > 1 else [""]
         if self._has_distances:
             header = with_unit("Driven", setting.distance_unit)
             table[header] = [self._distance(visit.distance) for visit in route]
+        table |= self.details(route)
         for header, cells in other_columns(setting, [*table, *reserved]).items():
             table[header] = [cells[visit.place] for visit in route]
         return table
 
-    def _moment(self, length: float) -> Cell:
-        return Time(length, self._clock, of_day=True) if self._clock else self._duration(length)
+    def details(self, route: list[Visit]) -> Table:
+        """The columns of a sheet that windows and loads add."""
+        rules = self._setting.rules
+        table: Table = {}
+        if rules.windows is not None:
+            table["Window"] = [period(rules.windows[visit.place], self._clock) for visit in route]
+            for header, times in (
+                ("Wait", [v.waiting for v in route]),
+                ("Late", [v.lateness for v in route]),
+            ):
+                if header == "Wait" or any(times):
+                    table[self._timed(header)] = [self._duration(time) if time else "" for time in times]
+        if rules.demand is not None:
+            table["Demand"] = [self._load(rules.demand[v.place]) if v.kind == "stop" else "" for v in route]
+        return table
+
+    def _timed(self, header: str) -> str:
+        return with_unit(header, "h:mm" if self._stopwatch else self._setting.rules.unit)
+
+    def _load(self, load: float) -> Cell:
+        return Number(float(load), self._load_decimals) if math.isfinite(load) else ""
+
+    def _moment(self, time: float) -> Cell:
+        if self._clock:
+            return Time(time, self._clock, of_day=True)
+        return Number(time, self._length_decimals) if self._setting.rules.has_hours else self._duration(time)
 
     def _duration(self, length: float) -> Cell:
         if self._stopwatch:
@@ -120,4 +184,4 @@ def _decimals(lengths: list[float], unit: str) -> int:
         return int(unit != "m")
     if all(float(length).is_integer() for length in lengths):
         return 0
-    return min(12, max(0, 2 - math.floor(math.log10(max(lengths)))))
+    return min(12, max(0, 2 - math.floor(math.log10(max(map(abs, lengths))))))

@@ -1,20 +1,25 @@
 """A plan as a workbook: an overview, and a sheet for each salesman."""
 
 import io
+import re
 from functools import cache
+from itertools import count
 from typing import Any
 
+from mompso.decisions.words import salesman_title
 from mompso.errors import warn
 from mompso.exports.clock import DAY, Clock
 from mompso.exports.sheets import Cell, Number, RouteSheets, Table, Time
 from mompso.files import PathLike, replacing
 from mompso.results.setting import Setting
 from mompso.results.solution import Solution
+from mompso.text import plain
 
 # In characters. Longer text is wrapped.
 _WIDEST_COLUMN = 45
 _LONGEST_CELL = 32_767
 _A4 = 9
+_LONGEST_TITLE = 31
 
 
 def write_workbook(setting: Setting, solution: Solution, clock: Clock | None, path: PathLike) -> None:
@@ -24,14 +29,29 @@ def write_workbook(setting: Setting, solution: Solution, clock: Clock | None, pa
     sheets, content = RouteSheets(setting, solution, clock), io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         style = cache(lambda **look: book.add_format({"valign": "top", **look}))
-        _fill(book.add_worksheet("Overview"), sheets.overview(), style, summed=True)
-        for number, route in enumerate(sheets.routes, 1):
+        _fill(book.add_worksheet("Overview"), sheets.overview, style, summed=True)
+        for index, (route, title) in enumerate(zip(sheets.routes, _titles(setting, len(sheets.routes)))):
             positions = _positions(setting, [visit.place for visit in route])
-            table: Table = {"Salesman": [Number(number)] * len(route)}
+            table: Table = {"Salesman": [sheets.salesman(index)] * len(route)}
             table |= sheets.sheet(route, reserved=[*table, *positions]) | positions
-            _fill(book.add_worksheet(f"Salesman {number}"), table, style)
+            _fill(book.add_worksheet(title), table, style)
     with replacing(path) as scratch:
         scratch.write_bytes(content.getvalue())
+
+
+def _titles(setting: Setting, routes: int) -> list[str]:
+    """The salesmen's names as Excel takes them for sheets: short, distinct, and without some signs."""
+    taken, titles = {"", "overview", "history"}, []
+    for route in range(routes):
+        name = re.sub(r"[\[\]:*?/\\]", " ", plain(salesman_title(setting.rules, route)))
+        # Excel counts a letter beyond the basic plane as two.
+        title = name.encode("utf-16-le")[: 2 * _LONGEST_TITLE].decode("utf-16-le", "ignore").strip("' ")
+        marks = (f"{name[:10]} ({number})".lstrip("' ") for number in count(route + 1))
+        while title.lower() in taken:
+            title = next(marks)
+        taken.add(title.lower())
+        titles.append(title)
+    return titles
 
 
 def _positions(setting: Setting, places: list[int]) -> Table:
@@ -70,8 +90,9 @@ def _write(sheet: Any, row: int, column: int, cell: Cell, style: Any, **look: ob
         sheet.write_number(row, column, round(cell.value, cell.decimals), style(num_format=shown, **look))
     elif isinstance(cell, Time):
         minute = cell.clock.minute(cell.length)
-        shown = "hh:mm" + f'" +{minute // DAY}"' * (minute >= DAY) if cell.of_day else "[h]:mm"
-        sheet.write_number(row, column, minute / DAY, style(num_format=shown, **look))
+        shown = "hh:mm" + f'" {minute // DAY:+}"' * bool(minute // DAY) if cell.of_day else "[h]:mm"
+        # Excel cannot show a negative time.
+        sheet.write_number(row, column, max(minute, minute % DAY) / DAY, style(num_format=shown, **look))
     else:
         # The text format keeps 007 and 3-4 as they are when somebody edits the cell, too.
         as_text = style(num_format="@", text_wrap=len(cell) > _WIDEST_COLUMN or "\n" in cell, **look)

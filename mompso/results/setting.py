@@ -14,6 +14,7 @@ from mompso.problems.rules import Rules
 from mompso.results.layout import scaled_layout
 from mompso.results.legs import Legs, drivers, legs_through
 from mompso.results.solution import Solution
+from mompso.results.timetable import Timetable
 
 
 class Arcs(NamedTuple):
@@ -82,6 +83,15 @@ class Setting:
         found = np.searchsorted(self.arcs.keys, keys).clip(max=len(self.arcs.keys) - 1)
         return np.where(self.arcs.keys[found] == keys, self.arcs.distances[found], np.nan)
 
+    def distances_of(self, legs: Legs) -> np.ndarray:
+        """The distance of each leg of a solution."""
+        return self.distances(_keys(legs, len(self.names)))
+
+    def timetable(self, solution: Solution) -> Timetable:
+        """A solution's times."""
+        legs = _legs(solution, self.rules)
+        return Timetable.of(self.rules, legs, self.distances_of(legs), len(solution.lengths))
+
     @cached_property
     def _points(self) -> np.ndarray:
         assert self.coordinates is not None
@@ -98,12 +108,24 @@ def paths(solution: Solution, rules: Rules) -> list[np.ndarray]:
     ]
 
 
-def legs_of(solution: Solution, rules: Rules) -> Legs:
-    """The drives of a solution."""
-    return legs_through(rules, np.concatenate(solution._places), np.array(list(map(len, solution._places))))
+def other_ends(rules: Rules) -> np.ndarray:
+    """The places where routes end and none begins."""
+    return np.setdiff1d(rules.fleet.ends, np.append(rules.depots, OPEN))
+
+
+def ends_differ(rules: Rules) -> bool:
+    """Whether it takes more than "closed" or "open" to tell where the routes end."""
+    return not (rules.open or np.array_equal(rules.fleet.ends, rules.depots))
 
 
 def arc_keys(solution: Solution, rules: Rules) -> np.ndarray:
     """The key of every arc of a solution, in driving order and salesman by salesman."""
-    legs = legs_of(solution, rules)
-    return legs.origins.astype(np.int64) * len(solution._names) + legs.targets
+    return _keys(_legs(solution, rules), len(solution._names))
+
+
+def _legs(solution: Solution, rules: Rules) -> Legs:
+    return legs_through(rules, np.concatenate(solution._places), np.array(list(map(len, solution._places))))
+
+
+def _keys(legs: Legs, places: int) -> np.ndarray:
+    return legs.origins.astype(np.int64) * places + legs.targets

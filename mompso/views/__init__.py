@@ -9,7 +9,9 @@ if TYPE_CHECKING:
     from mompso.views.plots.convergence import plot_convergence
     from mompso.views.plots.front import plot_front
     from mompso.views.plots.lengths import plot_lengths
+    from mompso.views.plots.loads import plot_loads
     from mompso.views.plots.routes import plot_routes
+    from mompso.views.plots.timetable import plot_timetable
     from mompso.views.plots.weights import plot_weights
 
 __all__ = [
@@ -17,7 +19,9 @@ __all__ = [
     "plot_convergence",
     "plot_front",
     "plot_lengths",
+    "plot_loads",
     "plot_routes",
+    "plot_timetable",
     "plot_weights",
 ]
 

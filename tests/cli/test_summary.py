@@ -4,7 +4,16 @@ from dataclasses import replace
 from mompso import MTSP, Instance
 from mompso.cli.summary import summary
 from mompso.results.given import measured, places_of
-from tests.made import OWN, exact_front, scattered, with_lengths, with_own_objective, with_today
+from tests.made import (
+    OWN,
+    a_day,
+    exact_front,
+    front_of_a_day,
+    scattered,
+    with_lengths,
+    with_own_objective,
+    with_today,
+)
 
 
 def row(text, label):
@@ -46,3 +55,10 @@ def test_a_far_stop_is_named_from_a_matrix_too():
     matrix = [[0, 1, 1, 50], [1, 0, 1, 50], [1, 1, 0, 50], [50, 50, 50, 0]]
     problem = MTSP(Instance.from_matrix(matrix, names=["home", "a", "b", "far"]), 2)
     assert "stop 'far' is at least 100 long" in " ".join(summary(exact_front(problem), problem).split())
+
+
+def test_a_fleet_has_its_rules_and_each_salesmans_load_and_hours():
+    text = summary(front_of_a_day(), a_day())
+    assert "routes from depot Depot to Depot, Home" in text
+    assert "capacity 10/5/8 for a load of 9.5 in all, 2 time windows" in " ".join(text.split())
+    assert row(text, "Ann") == ["Ann", "2 stops", "190", "7.5 of 10", "09:00 to 12:10", "50", "Mill, Quay"]

@@ -29,7 +29,7 @@ def figures(front: Result, objectives: tuple[str, ...], plans: list[Solution]) -
     """What is shown of each plan, under its header."""
     cheapest = front[landmarks(front, objectives)[CHEAPEST]]
     columns: dict[str, list[Figure]] = {}
-    for name in listed(objectives):
+    for name in listed(front, objectives):
         values = column_of(plans, name)
         changes = ("" if plan is cheapest else against(plan, cheapest, name) for plan in plans)
         columns[with_unit(heading(name), unit_of(name, front.unit))] = [

@@ -16,16 +16,22 @@ from mompso.decisions.far_stop import far_stop_note
 from mompso.decisions.hull import hull_corners
 from mompso.decisions.landmarks import headline, landmarks, title_of
 from mompso.decisions.picking import plane_of
+from mompso.decisions.terms import each, fleet_rules_in_words
 from mompso.decisions.weights import Weights, weights_of
-from mompso.decisions.words import word
+from mompso.decisions.words import salesman_title, word
 from mompso.errors import InputError
+from mompso.exports.clock import clock_of, period
 from mompso.exports.csv_tables import plan_header
+from mompso.exports.itinerary import departures
 from mompso.files import PathLike, write_text
 from mompso.instance.units import KM_IN
+from mompso.problems.fleet import OPEN
+from mompso.results.breaches import salesman_name
+from mompso.results.legs import drivers
 from mompso.results.result import Objectives, Result
-from mompso.results.setting import Setting, arc_keys, paths
+from mompso.results.setting import Setting, arc_keys, other_ends
 from mompso.results.solution import Solution
-from mompso.text import amount, cell, plain
+from mompso.text import cell, plain
 from mompso.views import look
 from mompso.views.pages.glance import TEMPLATES, figures, glance
 
@@ -56,6 +62,7 @@ def write_page(front: Result, path: PathLike, objectives: Objectives = None) -> 
             **_chart(front, plans, judged_by, slider, weights),
             **_places(setting),
             **_routes(setting, plans),
+            **_fleet(setting, plans),
         },
     )
     write_text(path, page)
@@ -65,12 +72,14 @@ def _measuring(front: Result) -> str:
     setting, rules = front._setting, front._setting.rules
     how = {"haversine": "as the crow flies", "matrix": "from the given matrix"}
     words = f"Distances are {how.get(front.metric, f'by the metric {front.metric}')}"
-    if rules.speed is not None:
-        words += f", at a speed of {amount(rules.speed, 'km/h' if setting.distance_unit in KM_IN else '')}"
+    if np.isfinite(rules.fleet.speeds).any():
+        words += f", at a speed of {each(rules.fleet.speeds, 5)}" + " km/h" * (setting.distance_unit in KM_IN)
     if rules.service.any():
         words += "; lengths include the time spent at stops"
-    if np.isfinite(rules.max_length):
-        words += f"; no route may exceed {amount(rules.max_length, front.unit)}"
+    if np.isfinite(rules.fleet.max_lengths).any():
+        words += f"; no route may exceed {each(rules.fleet.max_lengths)} {plain(front.unit)}".rstrip()
+    if further := list(fleet_rules_in_words(rules)):
+        words += f". Rules: {', '.join(further)}"
     if setting.other_columns:
         words += f". This file also holds each stop's {plain(', '.join(setting.other_columns))}"
     return words + "."
@@ -113,7 +122,7 @@ def _chart(
 
 def _places(setting: Setting) -> dict[str, Any]:
     points, aspect = look.positions(setting)
-    texts = chain(setting.names, *setting.other_columns.values())
+    texts = chain(setting.names, setting.rules.fleet.names, *setting.other_columns.values())
     return {
         "name": setting.name,
         "names": setting.names,
@@ -124,9 +133,8 @@ def _places(setting: Setting) -> dict[str, Any]:
         "aspect": aspect,
         "coordinates": [] if setting.coordinates is None else list(map(_packed, setting.coordinates.T)),
         "service": _packed(setting.rules.service),
-        "pace": setting.rules.pace,
         "timed": setting.timed,
-        "open": setting.rules.open,
+        "ends": other_ends(setting.rules).tolist(),
         "directed": look.has_direction(setting),
         "header": plan_header(setting),
     }
@@ -142,7 +150,32 @@ def _routes(setting: Setting, plans: list[Solution]) -> dict[str, Any]:
         "arcs": _packed(numbers),
         "routeCounts": [len(plan.lengths) for plan in plans],
         "stopCounts": _packed(np.array([len(route) for plan in plans for route in plan._places])),
-        "depots": _packed(np.array([path[0] for plan in plans for path in paths(plan, setting.rules)])),
+    }
+
+
+def _fleet(setting: Setting, plans: list[Solution]) -> dict[str, Any]:
+    """The salesmen, with today's spare ones, and what loads and hours add to the places and the plans."""
+    rules, fleet, clock = setting.rules, setting.rules.fleet, clock_of(setting.rules)
+    salesmen = [
+        {
+            "name": salesman_name(rules, route),
+            "title": plain(salesman_title(rules, route)),
+            "depot": int(rules.depots[salesman]),
+            "open": bool(fleet.ends[salesman] == OPEN),
+            "pace": float(fleet.paces[salesman]),
+            "capacity": float(capacity) if np.isfinite(capacity := fleet.capacities[salesman]) else None,
+            "shift": period(fleet.shifts[salesman], clock),
+        }
+        for route, salesman in enumerate(drivers(rules, max(len(plan.lengths) for plan in plans)))
+    ]
+    starts = [departures(rules, setting.timetable(plan)) for plan in plans if rules.has_hours]
+    return {
+        "salesmen": salesmen,
+        "demand": None if rules.demand is None else _packed(rules.demand.astype(float)),
+        "windows": None if rules.windows is None else list(map(_packed, rules.windows.T.astype(float))),
+        "departures": _packed(np.concatenate(starts)) if starts else None,
+        "clock": clock is not None,
+        "countsWaiting": bool(rules.counts_waiting),
     }
 
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from mompso.decisions.words import extent
-from mompso.exports.clock import Start, clock_from
+from mompso.decisions.words import extent, salesman_title
+from mompso.exports.clock import Start, clock_of
 from mompso.exports.sheets import RouteSheets, Table
 from mompso.files import PathLike, write_text
+from mompso.results.breaches import salesman_name
 from mompso.results.result import Result
 from mompso.results.solution import Solution
 from mompso.text import plain
@@ -20,7 +21,7 @@ _SIZE, _MARGIN, _LETTER = np.array([700, 260]), 22, np.array([7.0, 11.0])
 _LONG_LEG = 45
 _AROUND = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1.2, 0), (-1.2, 0), (0, -1.3), (0, 1.3)])
 _MOST_NUMBERED = 200
-# More of the input's columns than this do not fit beside each other, and go under the stop's name.
+# More further columns than this do not fit beside each other, and go under the stop's name.
 _MOST_BESIDE = 4
 # In points: what A4 and Letter both leave for the map and the table, and a letter's width in type size.
 _PAPER_WIDTH, _PAPER_HEIGHT, _LETTER_WIDTH = 527, 615, 0.6
@@ -31,15 +32,18 @@ _FITS = ((10, 200), (9, 200), (8, 200), (8, 145), (7, 145))
 def write_route_sheets(front: Result, path: PathLike, solution: Solution, start: Start = None) -> None:
     """Writes the page. Its overview is for the screen alone, and an idle salesman gets no sheet."""
     setting = front._setting
-    sheets = RouteSheets(setting, solution, clock_from(start, front.unit))
+    sheets = RouteSheets(setting, solution, clock_of(setting.rules, start))
     points, aspect = look.positions(setting)
-    points, overview = points[:, :2] * (1, -aspect), sheets.overview()
-    pages = [
+    points = points[:, :2] * (1, -aspect)
+    pages: list[dict[str, Any]] = [
         {
             "number": index + 1,
+            "name": plain(salesman_name(setting.rules, index)),
+            "title": plain(salesman_title(setting.rules, index)),
+            "elsewhere": route[-1].kind == "end",
             "colour": look.colour(index),
-            "facts": {header: cells[index] for header, cells in overview.items() if header != "Salesman"},
-            "table": _table(sheets.sheet(route), len(setting.other_columns)),
+            "facts": sheets.facts(index),
+            "table": _table(sheets.sheet(route), len(sheets.details(route)) + len(setting.other_columns)),
             "map": _map(points[[visit.place for visit in route]], len(solution._places[index])),
         }
         for index, route in enumerate(sheets.routes)
@@ -49,10 +53,10 @@ def write_route_sheets(front: Result, path: PathLike, solution: Solution, start:
         name=plain(front.name),
         extent=extent(solution, front.unit),
         breaches=list(map(plain, solution.breaches)),
-        overview=_table(overview, 0),
+        overview=_table(sheets.overview, 0),
         pages=pages,
         map_note=look.map_note(setting),
-        stacked=len(setting.other_columns) > _MOST_BESIDE,
+        stacked=any(page["table"]["stacked"] for page in pages),
     )
     write_text(path, page)
 
@@ -64,6 +68,7 @@ def _table(table: Table, others: int) -> dict[str, Any]:
     return {
         "columns": list(zip(table, kinds)),
         "rows": list(zip(*table.values())),
+        "stacked": others > _MOST_BESIDE,
         "fit": _fit(table, others),
     }
 

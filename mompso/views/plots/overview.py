@@ -14,9 +14,9 @@ from mompso.results.result import Result
 from mompso.results.solution import Solution
 from mompso.text import amount, counted
 from mompso.views.look import ACCENT, FAINT, INK, LAYOUT_NOTE, MUTED, fleet, positions, subject_of
+from mompso.views.plots.bars import draw_bars
 from mompso.views.plots.canvas import as_text, clipped
 from mompso.views.plots.front import legend_height, plot_front
-from mompso.views.plots.lengths import draw_lengths
 from mompso.views.plots.routes import draw_routes, is_solid
 
 # In inches. A map is wider when there are fewer, and as tall as its places ask for.
@@ -44,7 +44,8 @@ def draw_overview(figure: Figure, front: Result, objectives: tuple[str, ...]) ->
     if charted:
         _front_panel(panels[0], front, objectives, roles)
     cheapest = front[marks[CHEAPEST]]
-    tallest = max(front[index].longest for index in roles)
+    by_load = traded_of(objectives) == "heaviest"
+    tallest = max(front[index].values["heaviest" if by_load else "longest"] for index in roles)
     for panel, letter, index in zip(panels[int(charted) :], _LETTERS, roles):
         title = (
             clipped(f"{letter}  {title_of(roles[index])}", int(10.5 * widths[-1]))
@@ -57,7 +58,7 @@ def draw_overview(figure: Figure, front: Result, objectives: tuple[str, ...]) ->
         chart = panel.add_subplot(grid[0], projection="3d" if is_solid(front) else None)
         caption = _caption(front[index], cheapest, traded_of(objectives), front.unit)
         _map(chart, front, front[index], caption, 0.85 * widths[-1])
-        _bars(panel.add_subplot(grid[1]), front[index], tallest, front.unit)
+        _bars(panel.add_subplot(grid[1]), front, front[index], tallest, by_load)
     if front._setting.coordinates is None:
         figure.supxlabel(LAYOUT_NOTE, x=0.992, ha="right", color=MUTED, size="small")
 
@@ -96,8 +97,11 @@ def _map(chart: Any, front: Result, solution: Solution, caption: str, inches: fl
         chart.spines[:].set_visible(False)
 
 
-def _bars(bars: Any, solution: Solution, tallest: float, unit: str) -> None:
-    draw_lengths(bars, solution, most_labelled=8 if tallest < 1000 else 5 if tallest < 1e6 else 3)
+def _bars(bars: Any, front: Result, solution: Solution, tallest: float, by_load: bool) -> None:
+    values = (by_load and solution.loads) or solution.lengths
+    draw_bars(
+        bars, front._setting.rules, solution, values, 8 if tallest < 1000 else 5 if tallest < 1e6 else 3
+    )
     bars.set(ylim=(0, 1.3 * tallest or 1), axisbelow=True)
     bars.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
     bars.yaxis.set_major_formatter(lambda value, _: amount(value, ""))
@@ -105,5 +109,5 @@ def _bars(bars: Any, solution: Solution, tallest: float, unit: str) -> None:
     bars.spines[["top", "left", "right"]].set_visible(False)
     bars.spines["bottom"].set_color(MUTED)
     bars.tick_params(colors=MUTED, labelsize="small", length=0)
-    label = f"{with_unit('Routes', unit)}: {at_work(solution)} working"
+    label = f"{'Loads' if by_load else with_unit('Routes', front.unit)}: {at_work(solution)} working"
     bars.set_xlabel(label, color=MUTED, size="small", **as_text(label))

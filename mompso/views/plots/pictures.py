@@ -16,12 +16,16 @@ from mompso.views.paths import check_picture_path
 from mompso.views.plots.convergence import plot_convergence
 from mompso.views.plots.front import legend_height, plot_front
 from mompso.views.plots.lengths import plot_lengths
+from mompso.views.plots.loads import plot_loads
 from mompso.views.plots.overview import draw_overview
 from mompso.views.plots.routes import is_solid, plot_routes
+from mompso.views.plots.timetable import plot_timetable
 from mompso.views.plots.weights import plot_weights
 
-_KINDS = ("overview", "front", "routes", "lengths", "weights", "convergence")
-_SIZES = {"routes": (7.6, 5.6), "lengths": (6.4, 3.8)}
+_OF_A_SOLUTION = ("routes", "lengths", "loads", "timetable")
+_KINDS = ("overview", "front", *_OF_A_SOLUTION, "weights", "convergence")
+_SIZES = {"routes": (7.6, 5.6), "lengths": (6.4, 3.8), "loads": (6.4, 3.8), "timetable": (9, 1.6)}
+_ROW_INCHES, _MOST_ROWS = 0.5, 24
 # Journals refuse the Type 3 fonts of the default, and a fixed salt gives one file for one picture.
 _SAVING: Any = {"pdf.fonttype": 42, "svg.hashsalt": "mompso", "agg.path.chunksize": 20_000}
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
@@ -46,6 +50,7 @@ def picture(
     make: Any = pyplot.figure if path is None else Figure
     width, height = _SIZES.get(kind, (6.4, 4.8))
     height += legend_height(fronts) if kind == "front" else 0
+    height += _ROW_INCHES * min(len(front.depots), _MOST_ROWS) if kind == "timetable" else 0
     figure = make(figsize=(width, height), layout="constrained")
     if kind == "overview":
         draw_overview(figure, front, names)
@@ -56,6 +61,8 @@ def picture(
             "front": lambda: plot_front(fronts, objectives=names, labels=labels, ax=ax),
             "routes": lambda: plot_routes(front, solution, ax=ax),
             "lengths": lambda: plot_lengths(front, solution, ax=ax),
+            "loads": lambda: plot_loads(front, solution, ax=ax),
+            "timetable": lambda: plot_timetable(front, solution, ax=ax),
             "weights": lambda: plot_weights(front, objectives=names, ax=ax),
             "convergence": lambda: plot_convergence(fronts, labels=labels, ax=ax),
         }
@@ -83,5 +90,7 @@ def _check(kind: str, results: int, solution: Solution | None) -> None:
         raise InputError(f"Unknown kind of plot {kind!r}; choose one of {', '.join(_KINDS)}.")
     if results > 1 and kind not in ("front", "convergence"):
         raise InputError(f"A plot of kind {kind} shows one result; compare several by front or convergence.")
-    if solution is not None and kind not in ("routes", "lengths"):
-        raise InputError(f"A plot of kind {kind} does not show one solution; use --kind routes or lengths.")
+    if solution is not None and kind not in _OF_A_SOLUTION:
+        raise InputError(
+            f"A plot of kind {kind} does not show one solution; use --kind {', '.join(_OF_A_SOLUTION)}."
+        )

@@ -8,8 +8,10 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter
 
 from mompso.decisions.picking import own_or_knee
+from mompso.decisions.words import load_of
+from mompso.results.breaches import salesman_name
 from mompso.results.result import Result
-from mompso.results.setting import Setting, paths
+from mompso.results.setting import Setting, other_ends, paths
 from mompso.results.solution import Solution
 from mompso.text import amount, counted
 from mompso.views.look import INK, LAYOUT_NOTE, MUTED, PALETTE, colour, has_direction, positions
@@ -67,10 +69,20 @@ def draw_routes(ax: Any, setting: Setting, solution: Solution, inches: float = 5
     for index, (line, route) in enumerate(zip(lines, solution._places)):
         drawn = ax.plot(*line.T, color=colour(index), linewidth=width, solid_joinstyle="round", **dots)
         work = f"{amount(solution.lengths[index], setting.rules.unit, 4)}, {counted(len(route), 'stop')}"
-        entries.append((drawn[0], f"{index + 1}: {work if len(route) else 'idle'}"))
+        work += f",\nload {load_of(setting.rules, solution, index)}" * bool(solution.loads)
+        who = " ".join(dict.fromkeys([str(index + 1), clipped(salesman_name(setting.rules, index), 16)]))
+        entries.append((drawn[0], f"{who}: {work if len(route) else 'idle'}"))
     depots = np.unique(setting.rules.depots)
     look = {"markersize": 8, "markerfacecolor": INK, "markeredgecolor": "white", "zorder": 6}
     entries.append((ax.plot(*points[depots].T, "s", **look)[0], "Depot"))
+    if len(ends := other_ends(setting.rules)):
+        look |= {
+            "markersize": 6.5,
+            "markerfacecolor": "white",
+            "markeredgecolor": INK,
+            "markeredgewidth": 1.5,
+        }
+        entries.append((ax.plot(*points[ends].T, "s", **look)[0], "End"))
     stretch = np.array([1, positions(setting)[1], 1])[: points.shape[1]]
     to_inches = stretch * inches / (np.ptp(points * stretch, axis=0).max() or 1)
     if 1 < len(lines) <= 2 * len(PALETTE):

@@ -12,11 +12,15 @@ from scipy.spatial.distance import pdist
 
 from mompso import MTSP, Instance, OpenMTSP
 from mompso.front import Front
+from mompso.results.given import measured, places_of
 from mompso.results.solution import Solution
 from tests.made import (
     AWKWARD,
+    BO,
+    DAY_PLAN,
     OWN,
     RUN,
+    a_day,
     exact_front,
     in_sectors,
     round_of_deliveries,
@@ -256,3 +260,19 @@ def test_an_own_objective_is_charted_listed_and_weighed(visit):
     assert page.inner_text("#chosen").endswith(f"the least {OWN}")
     shown = dict(zip(*(page.locator(f"#figures {tag}").all_inner_texts() for tag in ("dt", "dd"))))
     assert float(shown[OWN].split()[0]) == front.F[:, 1].min() < 0
+
+
+@pytest.mark.parametrize("rules", [{}, {"ignore_waiting": True, "end": "anywhere"}])
+def test_a_fleet_has_its_names_times_and_loads_and_the_same_table(rules, visit, tmp_path):
+    problem = a_day(**rules)
+    today = measured(problem, places_of(problem, [["Quay", "Mill"], [], [], ["Inn"]]))
+    front = Front._from_chromosomes(problem, problem.encode(DAY_PLAN), RUN, current=today)
+    page = visit(front)
+    ann, bo, _ = page.locator("#salesmen details").all_inner_texts()
+    assert all(fact in ann for fact in ("09:00 to", "load 7.5 of 10", "10:10", "11:00-12:00, waits 50 min"))
+    assert BO in bo and "13:00 to 14:00" in bo and page.locator("#map .end").count() == 1
+    for plan in (front[0], today):
+        front.export(tmp_path / "plan.csv", plan)
+        assert table(downloaded(page)) == table(tmp_path / "plan.csv")
+        page.click("button[data-solution='today']")
+    assert "late by 130 min" in page.inner_text("#salesmen")

@@ -72,10 +72,10 @@ function mapShapes(chart, plan) {
   const paths = plan.map(({ visits }) => visits.map(({ place }) => spots[place]));
   const numbered = plan.length > 1 && plan.length <= MOST_NUMBERED;
   const legs = numbered || data.directed ? paths.map((path) => legsInView(chart, path)) : [];
-  const depots = [...new Set(data.depots)].map((place) => {
+  const square = (kind, half, look) => (place) => {
     const [x, y] = spots[place];
-    return shape("rect", { class: "depot", x: x - 6, y: y - 6, width: 12, height: 12, fill: ink, stroke: "white" });
-  });
+    return shape("rect", { class: kind, x: x - half, y: y - half, width: 2 * half, height: 2 * half, ...look });
+  };
   // Names appear once the reader has zoomed in far enough for them to fit.
   const names = (seen.length <= MOST_NAMED ? seen : []).map((place) => {
     const [x, y] = spots[place];
@@ -87,22 +87,25 @@ function mapShapes(chart, plan) {
     ...plan.flatMap(({ colour }, at) => routeShapes(paths[at], colour, width, seen.length <= MOST_DOTTED)),
     ...(data.directed ? plan.flatMap(({ colour }, at) => arrowShapes(legs[at], colour)) : []),
     ...(numbered ? badgeShapes(chart, plan, paths, legs) : []),
-    ...depots,
+    ...depots.map(square("depot", 6, { fill: ink, stroke: "white" })),
+    ...data.ends.map(square("end", 4.5, { fill: "white", stroke: ink, "stroke-width": 2 })),
     ...names,
   ];
 }
 
 function visitOf(place, plan) {
-  for (const { visits, number, stops } of plan) {
-    const order = visits.findIndex((visit) => visit.place === place);
-    if (order > 0) return `Salesman ${number}, stop ${order} of ${stops}`;
+  for (const { visits, title, stops } of plan) {
+    const order = visits.findIndex((visit) => visit.place === place && visit.kind === "stop");
+    if (order < 0) continue;
+    const arrival = data.departures ? `, at ${moment(visits[order].arrival)}` : "";
+    return [`${title}, stop ${order} of ${stops}${arrival}`, notesOn(visits[order]).join(", ")].filter(Boolean);
   }
-  return data.depots.includes(place) ? "Depot" : "Not in this plan";
+  return [depots.includes(place) ? "Depot" : data.ends.includes(place) ? "End of a route" : "Not in this plan"];
 }
 
 function placeTip(place, plan) {
   const filled = data.others.filter(([, cells]) => cells[place]).slice(0, MOST_IN_TIP);
-  return [data.names[place], visitOf(place, plan), ...filled.map(([header, cells]) => `${header}: ${cells[place]}`)];
+  return [data.names[place], ...visitOf(place, plan), ...filled.map(([header, cells]) => `${header}: ${cells[place]}`)];
 }
 
 function mapChart(frame, plan) {

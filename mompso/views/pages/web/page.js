@@ -14,24 +14,31 @@ const charts = {
   map: mapChart(byId("map"), () => plan),
 };
 
+const noted = (notes) => (notes.length ? [Object.assign(element("div", notes.join(", ")), { className: "note" })] : []);
+
 function stopList(route) {
   const list = element("ol");
   list.start = 0;
-  for (const { place, kind, length } of route.visits) {
-    const item = element("li", element("small", kind === "depot" ? "start" : amount(length)), data.names[place]);
+  for (const visit of route.visits) {
+    const { place, kind, length, arrival } = visit;
+    const when = data.departures && route.stops ? moment(arrival) : kind === "depot" ? "start" : amount(length);
+    const item = element("li", element("small", when), data.names[place], ...noted(route.stops ? notesOn(visit) : []));
     if (kind !== "stop") Object.assign(item.style, { listStyle: "none", color: muted });
     list.append(item);
   }
   return list;
 }
 
+// The map knows a route by its number.
+const labelOf = ({ name, number, title }) => (name === String(number) ? title : `${number} ${title}`);
+
 function salesmanCard(route, open) {
   const fill = element("span");
   Object.assign(fill.style, { width: `${(100 * route.length) / tallest}%`, background: route.colour });
   const bar = Object.assign(element("span", fill), { className: "bar" });
   const stops = route.stops ? `${route.stops.toLocaleString("en")} stop${route.stops > 1 ? "s" : ""}` : "idle";
-  const heading = [element("b", amount(route.length)), `Salesman ${route.number} `, element("small", stops)];
-  const card = element("details", element("summary", ...heading, bar));
+  const heading = [element("b", amount(route.length)), `${labelOf(route)} `, element("small", stops)];
+  const card = element("details", element("summary", ...heading, bar, ...noted(factsOf(route))));
   const fillList = () => card.open && card.children.length === 1 && card.append(stopList(route));
   card.open = open;
   card.addEventListener("toggle", fillList);
