@@ -25,8 +25,8 @@ def baseline_runs(
 ) -> list[tuple[str, str, MTSP]]:
     """A label, an algorithm's name and a problem for each objective's least value and each weighted sum.
 
-    A paper's method serves its own measure. `weighted-ga` serves every sum, and whatever has an objective
-    or a constraint of the user's own.
+    A paper's method serves its own measure. `weighted-ga` serves every sum, and whatever has a fleet's
+    rules, or an objective or a constraint of the user's own.
 
     Args:
         weights: For the problem's objectives if there are as many, else for total, longest and spread.
@@ -52,4 +52,6 @@ def baseline_runs(
 
 
 def _serving(kind: str, problem: MTSP) -> str:
-    return "weighted-ga" if has_own(problem) else _PAPERS.get(kind, "weighted-ga")
+    if has_own(problem) or not problem.formulation.rules.is_plain:
+        return "weighted-ga"
+    return _PAPERS.get(kind, "weighted-ga")

@@ -29,11 +29,19 @@ _OWN_MUTATIONS = (
     "cross-elimination(prob=0.5)",
     "branch-and-bound(share=0.5,prob=0.5)",
 )
+# Under a fleet's rules, nearly every child of a blind move breaks one.
+_FLEET_MUTATION = "reinsertion:12,balancing-insertion,nearest-exchange,shake,slide"
+_OWN_FLEET_MUTATION = (
+    "reinsertion:4,balancing-insertion,nearest-exchange,shake,swap,reverse,slide,distribution"
+)
 _CROSSOVER = "best-route(prob=0.3)"
 
 
 def _mix(problem: MTSP) -> dict[str, str]:
     """The operators that suit a problem."""
+    if not problem.formulation.rules.is_plain:
+        mutation = _OWN_FLEET_MUTATION if has_own(problem) else _FLEET_MUTATION
+        return {"sampling": "insertion", "crossover": _CROSSOVER, "mutation": mutation}
     mapped = problem.instance.coordinates is not None
     moves, uncrossing, reordering = _OWN_MUTATIONS if has_own(problem) else _MUTATIONS
     mutation = "+".join([moves, uncrossing, reordering] if mapped else [moves, reordering])

@@ -106,19 +106,19 @@ class MemeticNSGA2(RoutingNSGA2):
         return budget
 
     def _renumbered(self, X: np.ndarray) -> Iterator[np.ndarray]:
-        """The same routes passed round among the salesmen of each depot, so that each gets each in turn.
+        """The same routes passed round among salesmen who are alike, so that each gets each in turn.
 
         The own evaluation may care who drives which route, and memetic does not.
         """
-        depots = self.problem.formulation.rules.depots
-        crews = [np.flatnonzero(depots == depot) for depot in np.unique(depots)]
+        kinds = self.problem.formulation.rules.kinds
+        crews = [np.flatnonzero(kinds == kind) for kind in np.unique(kinds)]
         choices = len(X) * (max(map(len, crews)) - 1)
         for choice in self.random_state.permutation(choices)[: _MOST_RENUMBERED * self.pop_size]:
             turn, row = divmod(choice, len(X))
-            dealt = np.empty(len(depots), dtype=int)
+            dealt = np.empty(len(kinds), dtype=int)
             for crew in crews:
                 dealt[crew] = np.roll(crew, turn + 1)
-            routes = split(X[row], len(depots))
+            routes = split(X[row], len(kinds))
             yield join(routes[old] for old in dealt)
 
     def _initialize_advance(self, infills: Population, **run: Any) -> None:

@@ -1,4 +1,4 @@
-"""The papers' operators, as pymoo operators on the two-part chromosome."""
+"""The papers' operators, and some for fleets, as pymoo operators on the two-part chromosome."""
 
 from mompso.operators.best_route import BestRouteCrossover
 from mompso.operators.best_swap import BestSwapMutation
@@ -18,6 +18,7 @@ from mompso.operators.mutation import (
 )
 from mompso.operators.polar import PolarSampling
 from mompso.operators.random_sampling import RandomSampling
+from mompso.operators.reinsertion import InsertionSampling, ReinsertionMutation, RuleRepair
 from mompso.operators.repair import StopLimitRepair
 from mompso.operators.selection import RandomSelection, RouletteSelection
 from mompso.operators.sweep import SweepSampling
@@ -32,6 +33,7 @@ __all__ = [
     "DistributionMutation",
     "EdgeRecombination",
     "EndExchangeCrossover",
+    "InsertionSampling",
     "MutationChain",
     "MutationMix",
     "NearestExchange",
@@ -40,9 +42,11 @@ __all__ = [
     "PolarSampling",
     "RandomSampling",
     "RandomSelection",
+    "ReinsertionMutation",
     "ReverseMutation",
     "RouletteSelection",
     "RouteDuplicateElimination",
+    "RuleRepair",
     "ShakeMutation",
     "SlideMutation",
     "StopLimitRepair",

@@ -4,6 +4,7 @@ import numpy as np
 
 from mompso.compiled import kernel
 from mompso.operators.base import Context, RouteMutation
+from mompso.operators.fitness import undone_if_worse
 from mompso.operators.genes import gene_at, through, walk_of
 from mompso.problems.network import Network, arc
 from mompso.problems.objectives import TOLERANCE
@@ -16,7 +17,8 @@ class BestSwapMutation(RouteMutation):
     """
 
     def _mutate(self, context: Context, x: np.ndarray) -> None:
-        best_swap(context.network, x, context.halt)
+        with undone_if_worse(context.problem, x):
+            best_swap(context.network, x, context.halt)
 
 
 @kernel

@@ -9,11 +9,12 @@ from collections.abc import Callable
 import numpy as np
 
 from mompso.checks import whole_number
-from mompso.compiled import inline, kernel, step
+from mompso.compiled import has, inline, kernel, step
 from mompso.compiled.chance import Stream, below
 from mompso.operators.base import Context, RouteMutation
-from mompso.operators.fitness import Goal, better, goal_of, score_with
-from mompso.operators.genes import Walk, gene_at, slide, through, walk_of
+from mompso.operators.fitness import Goal, better, goal_of, score_of, score_with
+from mompso.operators.genes import Walk, can_pass_a_stop, copy_into, gene_at, slide, through, walk_of
+from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network, arc
 
 _NONE = -1
@@ -62,12 +63,13 @@ def balancing_insertion(
     """The kernel of `BalancingInsertion`. Returns whether the solution improved."""
     walk = walk_of(network, x)
     score = score_with(network, goal, walk.lengths, (0, 0), (0.0, 0.0))
+    if has(network.fleet):
+        score, trial = score_of(network, goal, x), np.empty(len(x), GENE)
     giver, taker = 0, 0
     for salesman in range(network.salesmen):
         giver = salesman if walk.lengths[salesman] > walk.lengths[giver] else giver
         taker = salesman if walk.lengths[salesman] < walk.lengths[taker] else taker
-    counts = x[network.stops :]
-    if giver == taker or counts[giver] == network.min_stops or counts[taker] == network.max_stops:
+    if giver == taker or not can_pass_a_stop(network, x, giver, taker):
         return False
     for _ in range(tries):
         origin = _untried(network, walk.nodes[walk.starts[giver] : walk.starts[giver + 1]], failed, stream)
@@ -78,10 +80,13 @@ def balancing_insertion(
         saved = through(network, walk, origin, stop)
         saved -= arc(network, walk.nodes[origin - 1], walk.nodes[origin + 1])
         after, added = _cheapest_position(network, walk, taker, stop)
-        if better(goal, score_with(network, goal, walk.lengths, (giver, taker), (-saved, added)), score):
-            slide(x, gene_at(walk, origin), gene_at(walk, after) + (taker < giver))
-            counts[giver] -= 1
-            counts[taker] += 1
+        reached = score_with(network, goal, walk.lengths, (giver, taker), (-saved, added))
+        if has(network.fleet):  # whose rules the arcs do not tell
+            copy_into(x, trial)
+            _move(network, walk, origin, after, trial)
+            reached = score_of(network, goal, trial)
+        if better(goal, reached, score):
+            _move(network, walk, origin, after, x)
             return True
         failed[stop] = True
     return False
@@ -94,6 +99,8 @@ def nearest_exchange(
     """The kernel of `NearestExchange`. Returns whether the solution improved."""
     walk = walk_of(network, x)
     score = score_with(network, goal, walk.lengths, (0, 0), (0.0, 0.0))
+    if has(network.fleet):
+        score, trial = score_of(network, goal, x), np.empty(len(x), GENE)
     for _ in range(tries):
         one = _untried(network, walk.nodes, failed, stream)
         other = _NONE if one == _NONE else _nearest_elsewhere(network, walk, one)
@@ -105,11 +112,25 @@ def nearest_exchange(
             through(network, walk, other, a) - through(network, walk, other, b),
         )
         routes = walk.owners[one], walk.owners[other]
-        if better(goal, score_with(network, goal, walk.lengths, routes, changes), score):
+        reached = score_with(network, goal, walk.lengths, routes, changes)
+        if has(network.fleet):
+            copy_into(x, trial)
+            trial[gene_at(walk, one)], trial[gene_at(walk, other)] = b, a
+            reached = score_of(network, goal, trial)
+        if better(goal, reached, score):
             x[gene_at(walk, one)], x[gene_at(walk, other)] = b, a
             return True
         failed[a] = True
     return False
+
+
+@inline
+def _move(network: Network, walk: Walk, origin: int, after: int, x: np.ndarray) -> None:
+    """Moves the stop at one position of the walk to behind a position in another route."""
+    giver, taker = walk.owners[origin], walk.owners[after]
+    slide(x, gene_at(walk, origin), gene_at(walk, after) + (taker < giver))
+    x[network.stops + giver] -= 1
+    x[network.stops + taker] += 1
 
 
 @inline

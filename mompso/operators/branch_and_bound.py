@@ -6,6 +6,7 @@ from mompso.checks import whole_number
 from mompso.compiled import kernel, step
 from mompso.compiled.chance import Stream, below
 from mompso.operators.base import Context, RouteMutation, probability
+from mompso.operators.fitness import undone_if_worse
 from mompso.operators.genes import copy_into, gene_at, walk_of
 from mompso.problems.network import Network, arc
 from mompso.problems.objectives import TOLERANCE
@@ -30,7 +31,8 @@ class BranchAndBound(RouteMutation):
 
     def _mutate(self, context: Context, x: np.ndarray) -> None:
         stops = self.share * context.problem.n_stops
-        _order_pieces(context.network, x, self.piece, stops, context.stream, context.halt)
+        with undone_if_worse(context.problem, x):
+            _order_pieces(context.network, x, self.piece, stops, context.stream, context.halt)
 
 
 @kernel

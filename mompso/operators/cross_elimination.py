@@ -9,7 +9,7 @@ from mompso.compiled import inline, kernel, step
 from mompso.operators.base import Context, RouteMutation, probability
 from mompso.operators.crossings import find_crossings, sort_by
 from mompso.operators.fitness import Goal, better, goal_of, score_of
-from mompso.operators.genes import Walk, copy_into, gene_at, lay_out, reverse, walk_of
+from mompso.operators.genes import Walk, allows_count, copy_into, gene_at, lay_out, reverse, walk_of
 from mompso.operators.geometry import plane
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network, arc
@@ -123,7 +123,7 @@ def _rejoin(network: Network, walk: Walk, cuts: _Cuts, exchange_tails: bool, x: 
     tail, other_tail = counts[cuts.one] - head, counts[cuts.other] - other_head
     gained = other_tail if exchange_tails else other_head
     count, other_count = head + gained, tail + other_head + other_tail - gained
-    if min(count, other_count) < network.min_stops or max(count, other_count) > network.max_stops:
+    if not (allows_count(network, cuts.one, count) and allows_count(network, cuts.other, other_count)):
         return False
     counts[cuts.one], counts[cuts.other] = count, other_count
     # Reversing the whole stretch exchanges its ends; then each block that keeps its direction is turned back.

@@ -15,9 +15,9 @@ from mompso.problems.own import has_own
 class RouteDuplicateElimination(DuplicateElimination):
     """Drops a solution that drives the same arcs as another, in linear time.
 
-    It sees through the order of the routes at one depot and, where routes are closed and costs are the
-    same both ways, through their direction; but not where the user's own objectives or constraints may
-    tell these apart. pymoo does not tell it the problem, so it is given here.
+    It sees through the order of the routes of salesmen who are alike and, where routes are closed, costs
+    are the same both ways and no hours are set, through their direction; but not where the user's own
+    objectives or constraints may tell these apart. pymoo does not tell it the problem, so it is given here.
     """
 
     def __init__(self, problem: MTSP) -> None:
@@ -25,9 +25,11 @@ class RouteDuplicateElimination(DuplicateElimination):
         check_problem(problem)
         self._stops = problem.n_stops
         own = has_own(problem)
-        depots = problem.formulation.rules.depots
-        self._depots = (np.arange(len(depots), dtype=depots.dtype) if own else depots) + problem.n_stops
-        self._reversible = problem.instance.symmetric and not problem.open and not own
+        rules = problem.formulation.rules
+        crews = rules.depots if rules.is_plain else rules.kinds
+        self._depots = (np.arange(len(crews), dtype=crews.dtype) if own else crews) + problem.n_stops
+        closed = np.array_equal(rules.fleet.ends, rules.depots)
+        self._reversible = problem.instance.symmetric and closed and not rules.has_hours and not own
 
     def _keys(self, X: Any) -> list[int]:
         """A number for each chromosome, equal for equal plans."""

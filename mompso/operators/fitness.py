@@ -1,23 +1,27 @@
 """How compiled code tells the better of two solutions."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, kernel, step
+from mompso.compiled import has, inline, kernel, step
+from mompso.operators.geometry import usual_total
 from mompso.problems.mtsp import MTSP
 from mompso.problems.network import Network
-from mompso.problems.objectives import LONGEST, MEASURES, SPREAD, TOLERANCE, TOTAL, coefficients, route_scales
-from mompso.problems.routes import route_length
+from mompso.problems.objectives import HEAVIEST, LONGEST, SPREAD, TOLERANCE, TOTAL, coefficients, route_scales
+from mompso.problems.routes import Figures, route_figures
 
-# The weights of total, longest and spread.
+# The weights of total, longest and spread, and of heaviest where loads count.
 Goal = np.ndarray
+LEAST_TOTAL = coefficients(["total"], None)[0]
 
 
 class Score(NamedTuple):
     """What solutions are compared by, in this order."""
 
-    excess: float  # how far the longest route is over `max_length`
+    excess: float  # how far the longest route is over `max_length`; for a fleet, all routes' `fault_of`
     value: float  # of the goal
     total: float
 
@@ -34,11 +38,42 @@ def goal_of(problem: MTSP, random_state: np.random.Generator) -> Goal:
     """
     formulation = problem.formulation
     rows = formulation.coefficients
-    if formulation.full_coefficients[:, len(MEASURES) :].any():
-        rows = coefficients([*dict.fromkeys(["total", "longest", *formulation.objectives])], None)
+    if formulation.full_coefficients[:, len(formulation.measures) :].any():
+        rows = coefficients(
+            [*dict.fromkeys(["total", "longest", *formulation.objectives])], None, formulation.measures
+        )
     if len(rows) == 1:
         return rows[0].copy()
-    return random_state.exponential(size=len(rows)) @ rows * route_scales(problem.salesmen)
+    return random_state.exponential(size=len(rows)) @ rows * _scales(problem)
+
+
+def _scales(problem: MTSP) -> np.ndarray:
+    scales, demand = route_scales(problem.salesmen)[:HEAVIEST], problem.formulation.rules.demand
+    if demand is None:
+        return scales
+    return np.append(scales, problem.salesmen * usual_total(problem) / (demand.sum() or 1))
+
+
+@inline
+def fault_of(network: Network, salesman: int, route: Figures) -> float:
+    """How far a fleet's route is from its rules: 1 for each stray, and the rest as shares of the limits."""
+    own = network.fleet[salesman]
+    fault = route.strays + _share_over(route.length, own.max_length) + _share_over(route.load, own.capacity)
+    # The slack is a fixed share of the latest time that the problem names.
+    return fault + (route.warp / (own.slack / TOLERANCE or 1.0) if route.warp > own.slack else 0.0)
+
+
+@inline
+def _share_over(amount: float, limit: float) -> float:
+    return (amount - limit) / (limit or 1.0) if amount > limit * (1 + TOLERANCE) else 0.0
+
+
+@inline
+def with_fleet(goal: Goal, score: Score, fault: float, heaviest: float) -> Score:
+    """A score of lengths alone, completed for a fleet."""
+    return Score(
+        fault, score.value + (goal[HEAVIEST] * heaviest if len(goal) > HEAVIEST else 0.0), score.total
+    )
 
 
 @inline
@@ -64,13 +99,34 @@ def score_with(network: Network, goal: Goal, lengths: np.ndarray, routes: tuple,
 def score_of(network: Network, goal: Goal, x: np.ndarray) -> Score:
     """The score of a chromosome."""
     total, longest, shortest = 0.0, 0.0, np.inf
-    first = 0
+    first, fault, heaviest = 0, 0.0, 0.0
     for salesman in range(network.salesmen):
         last = first + x[network.stops + salesman]
-        length = route_length(network, salesman, x[first:last])
-        total, longest, shortest = total + length, max(longest, length), min(shortest, length)
+        route = route_figures(network, salesman, x[first:last])
+        total, longest, shortest = (
+            total + route.length,
+            max(longest, route.length),
+            min(shortest, route.length),
+        )
+        if has(network.fleet):
+            own, count = network.fleet[salesman], last - first
+            fault += fault_of(network, salesman, route) + max(0, own.min_stops - count, count - own.max_stops)
+            heaviest = max(heaviest, route.load)
         first = last
-    return score_of_measures(network, goal, total, longest, shortest)
+    score = score_of_measures(network, goal, total, longest, shortest)
+    return with_fleet(goal, score, fault, heaviest) if has(network.fleet) else score
+
+
+@contextmanager
+def undone_if_worse(problem: MTSP, x: np.ndarray) -> Iterator[None]:
+    """For a change that shortens the arcs, and so may cost a fleet a rule or some waiting."""
+    if problem.formulation.rules.is_plain:
+        yield
+        return
+    network, before = problem.formulation.network, x.copy()
+    yield
+    if better(LEAST_TOTAL, score_of(network, LEAST_TOTAL, before), score_of(network, LEAST_TOTAL, x)):
+        x[:] = before
 
 
 @kernel
@@ -79,6 +135,9 @@ def better(goal: Goal, one: Score, other: Score) -> bool:
     noise = TOLERANCE * min(one.total, other.total)
     if abs(one.excess - other.excess) > noise or (one.excess == 0) != (other.excess == 0):
         return one.excess < other.excess
-    if abs(one.value - other.value) > noise * (goal[TOTAL] + goal[LONGEST] + goal[SPREAD]):
+    value_noise = noise * (goal[TOTAL] + goal[LONGEST] + goal[SPREAD])
+    if len(goal) > HEAVIEST:
+        value_noise += TOLERANCE * min(one.value, other.value)
+    if abs(one.value - other.value) > value_noise:
         return one.value < other.value
     return one.total < other.total - noise

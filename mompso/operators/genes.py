@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, kernel, step
+from mompso.compiled import has, inline, kernel, step
 from mompso.compiled.chance import Stream, below
 from mompso.problems.network import Network, arc, end_of, start_of
+from mompso.problems.routes import route_length
 
 
 class Walk(NamedTuple):
@@ -41,6 +42,8 @@ def lay_out(network: Network, x: np.ndarray, walk: Walk) -> None:
             node = end_of(network, salesman) if position == end else x[position - 2 * salesman - 1]
             walk.nodes[position], walk.owners[position] = node, salesman
             length += arc(network, walk.nodes[position - 1], node)
+        if has(network.fleet):
+            length = route_length(network, salesman, x[start - 2 * salesman : end - 2 * salesman - 1])
         walk.lengths[salesman] = length
         start = end + 1
     walk.starts[network.salesmen] = start
@@ -56,6 +59,28 @@ def gene_at(walk: Walk, position: int) -> int:
 def through(network: Network, walk: Walk, position: int, stop: int) -> float:
     """The length of the two arcs around a position, if `stop` stood there."""
     return arc(network, walk.nodes[position - 1], stop) + arc(network, stop, walk.nodes[position + 1])
+
+
+@inline
+def stop_limits(network: Network, salesman: int) -> tuple[int, int]:
+    """The least and the most stops of a salesman."""
+    if has(network.fleet):
+        return network.fleet[salesman].min_stops, network.fleet[salesman].max_stops
+    return network.min_stops, network.max_stops
+
+
+@inline
+def allows_count(network: Network, salesman: int, count: int) -> bool:
+    """Whether a salesman may have so many stops."""
+    least, most = stop_limits(network, salesman)
+    return least <= count <= most
+
+
+@inline
+def can_pass_a_stop(network: Network, x: np.ndarray, giver: int, taker: int) -> bool:
+    """Whether the stop limits let one salesman lose a stop, and another gain one."""
+    can_give = x[network.stops + giver] > stop_limits(network, giver)[0]
+    return can_give and x[network.stops + taker] < stop_limits(network, taker)[1]
 
 
 @inline

@@ -8,7 +8,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from mompso.instance.metrics import RULES, norm_of
+from mompso.problems.bounds import direct_trips
 from mompso.problems.chromosome import GENE
+from mompso.problems.fleet import OPEN
 from mompso.problems.mtsp import MTSP
 
 _NEAREST = 5  # as in Lo's Algorithm 1
@@ -31,14 +33,13 @@ def plane(problem: MTSP) -> np.ndarray:
     """Each node's x and y, seen from above; not a number for the end of an open route."""
     instance, rules = problem.instance, problem.formulation.rules
     assert instance.coordinates is not None
-    points = instance.coordinates[np.concatenate([rules.stops, rules.depots, rules.depots]), :2]
+    points = instance.coordinates[np.concatenate([rules.stops, rules.depots, rules.fleet.ends]), :2]
     if instance.geographic:
         latitude, longitude = instance.coordinates[rules.depots[0], :2]
         east = (points[:, 1] - longitude + 180) % 360 - 180
         points = np.column_stack([east * math.cos(math.radians(latitude)), points[:, 0]])
     points = np.array(points, dtype=float, order="C")
-    if rules.open:
-        points[-problem.salesmen :] = np.nan
+    points[-problem.salesmen :][rules.fleet.ends == OPEN] = np.nan
     return points
 
 
@@ -55,6 +56,13 @@ def angles(problem: MTSP) -> np.ndarray:
 def clockwise(problem: MTSP) -> np.ndarray:
     """The stops in the order in which a clock's hand at the depot passes them."""
     return np.argsort(-angles(problem), kind="stable").astype(GENE)
+
+
+@_once_per_problem
+def usual_total(problem: MTSP) -> np.ndarray:
+    """Roughly a good total: a trip for each route, and the square root of the stops for the rest."""
+    trip = direct_trips(problem.instance, problem.formulation.rules).mean()
+    return trip * (problem.salesmen + math.sqrt(problem.n_stops))
 
 
 @_once_per_problem

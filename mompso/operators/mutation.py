@@ -5,7 +5,7 @@ import numpy as np
 from mompso.compiled import kernel
 from mompso.compiled.chance import Stream, below
 from mompso.operators.base import Context, RouteMutation, probability
-from mompso.operators.genes import reverse, slide, two_of
+from mompso.operators.genes import can_pass_a_stop, reverse, slide, two_of
 from mompso.problems.mtsp import MTSP
 from mompso.problems.network import Network, arc
 
@@ -98,7 +98,7 @@ def random_slide(network: Network, x: np.ndarray, stream: Stream) -> None:
 def random_distribution(network: Network, x: np.ndarray, stream: Stream) -> None:
     """The kernel of `DistributionMutation`."""
     taker, giver = two_of(stream, network.salesmen)
-    if x[network.stops + taker] < network.max_stops and x[network.stops + giver] > network.min_stops:
+    if can_pass_a_stop(network, x, giver, taker):
         x[network.stops + taker] += 1
         x[network.stops + giver] -= 1
 

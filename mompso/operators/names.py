@@ -33,12 +33,18 @@ from mompso.operators.mutation import (
 )
 from mompso.operators.polar import PolarSampling
 from mompso.operators.random_sampling import RandomSampling
+from mompso.operators.reinsertion import InsertionSampling, ReinsertionMutation
 from mompso.operators.selection import RandomSelection, RouletteSelection
 from mompso.operators.sweep import SweepSampling
 from mompso.operators.virtual_nodes import OrderCrossover, ShakeMutation
 
 OPERATORS: dict[str, dict[str, type]] = {
-    "sampling": {"random": RandomSampling, "sweep": SweepSampling, "polar": PolarSampling},
+    "sampling": {
+        "random": RandomSampling,
+        "sweep": SweepSampling,
+        "polar": PolarSampling,
+        "insertion": InsertionSampling,
+    },
     "selection": {"roulette": RouletteSelection, "random": RandomSelection},
     "crossover": {
         "edge-recombination": EdgeRecombination,
@@ -53,6 +59,7 @@ OPERATORS: dict[str, dict[str, type]] = {
         "distribution": DistributionMutation,
         "shake": ShakeMutation,
         "nearest-neighbour": NearestNeighbourMutation,
+        "reinsertion": ReinsertionMutation,
         "best-swap": BestSwapMutation,
         "balancing-insertion": BalancingInsertion,
         "nearest-exchange": NearestExchange,

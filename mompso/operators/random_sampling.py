@@ -8,6 +8,7 @@ from mompso.compiled import kernel
 from mompso.compiled.chance import Stream, below, shuffle
 from mompso.operators.base import Context, RouteSampling
 from mompso.operators.duplicates import RouteDuplicateElimination
+from mompso.operators.genes import stop_limits
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network
 
@@ -49,13 +50,15 @@ def random_chromosome(network: Network, stream: Stream) -> np.ndarray:
         x[stop] = stop
     shuffle(stream, x[: network.stops])
     with_room = np.empty(network.salesmen, GENE)
+    choices, spare = 0, network.stops
     for salesman in range(network.salesmen):
-        x[network.stops + salesman], with_room[salesman] = network.min_stops, salesman
-    choices = network.salesmen
-    for _ in range(network.stops - network.salesmen * network.min_stops):
+        least, most = stop_limits(network, salesman)
+        x[network.stops + salesman], with_room[choices] = least, salesman
+        choices, spare = choices + (least < most), spare - least
+    for _ in range(spare):
         choice = below(stream, choices)
         x[network.stops + with_room[choice]] += 1
-        if x[network.stops + with_room[choice]] == network.max_stops:
+        if x[network.stops + with_room[choice]] == stop_limits(network, with_room[choice])[1]:
             choices -= 1
             with_room[choice] = with_room[choices]
     return x

@@ -3,13 +3,14 @@
 import numpy as np
 
 from mompso.checks import whole_number
-from mompso.compiled import kernel
+from mompso.compiled import has, kernel
 from mompso.compiled.chance import Stream, below
 from mompso.operators.base import Context, RouteSampling, probability
 from mompso.operators.fitness import goal_of, score_of
 from mompso.operators.geometry import clockwise
 from mompso.operators.mutation import reorder_by_nearest, segment_size
 from mompso.operators.random_sampling import first_distinct, random_chromosome
+from mompso.operators.repair import keep_stop_limits
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network
 
@@ -58,9 +59,11 @@ class SweepSampling(RouteSampling):
 
 @kernel
 def share_evenly(network: Network, x: np.ndarray) -> None:
-    """Sets stop counts that differ by one at the most, which keeps any limits that can be kept."""
+    """Sets stop counts that differ by one at the most, as far as the salesmen's own limits allow."""
     for salesman in range(network.salesmen):
         x[network.stops + salesman] = (network.stops + network.salesmen - 1 - salesman) // network.salesmen
+    if has(network.fleet):
+        keep_stop_limits(network, x)
 
 
 @kernel

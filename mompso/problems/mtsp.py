@@ -14,6 +14,7 @@ from mompso.problems.functions import Function, checked_constraints
 from mompso.problems.objectives import Objectives, checked_goal
 from mompso.problems.options.building import checked_rules
 from mompso.problems.options.given import Counts, Crew, Numbers, Options, Pins, Places
+from mompso.problems.proofs.refusal import refuse_impossible
 
 
 class MTSP(Problem):
@@ -102,6 +103,7 @@ class MTSP(Problem):
             fleet=fleet,
         )
         rules, arguments = checked_rules(instance, options)
+        refuse_impossible(instance, rules)
         self.salesmen, self.n_stops = len(rules.depots), len(rules.stops)
         stated = None if objectives is None else tuple(functions.get(name, name) for name in self.objectives)
         arguments = {"salesmen": self.salesmen, "objectives": stated, "weights": self.weights, **arguments}

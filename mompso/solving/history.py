@@ -4,7 +4,6 @@ import moocore
 import numpy as np
 from pymoo.core.algorithm import Algorithm
 
-from mompso.problems.objectives import measures
 from mompso.problems.own import has_own
 from mompso.results.dominance import undominated
 from mompso.results.run import HistoryRow
@@ -30,7 +29,7 @@ def front_values(algorithm: Algorithm) -> np.ndarray:
         values = values[np.isfinite(values).all(axis=1)]
         return values[moocore.is_nondominated(values)]
     # Judged as the result is, or a route and its mirror image could count as two points.
-    measured = measures(problem.lengths(np.array([best.X for best in feasible])))
+    measured = problem.formulation.judged(np.array([best.X for best in feasible]))[0]
     return (
         measured[undominated(measured, problem.formulation.coefficients)] @ problem.formulation.coefficients.T
     )

@@ -13,7 +13,7 @@ from pymoo.termination.max_time import TimeBasedTermination
 from pymoo.util.display.single import SingleObjectiveOutput
 
 from mompso.algorithms.budget import Budget, evaluations_left
-from mompso.algorithms.checks import check_one_value, population_size
+from mompso.algorithms.checks import check_one_value, population_size, refuse_fleet
 from mompso.algorithms.papers.pool import Pool, new_pool
 from mompso.compiled.chance import new_stream
 from mompso.operators.base import Context, Part, check_problem, halt_of
@@ -70,6 +70,7 @@ class BlockAlgorithm(Algorithm):
     def _check(self, problem: MTSP) -> None:
         check_problem(problem)
         refuse_own(self._name, problem)
+        refuse_fleet(self._name, problem)
         check_one_value(self._name, problem)
         if isinstance(self.sampling, Part):
             self.sampling._check(problem)

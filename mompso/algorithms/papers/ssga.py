@@ -13,15 +13,13 @@ from mompso.compiled.chance import Stream, uniform
 from mompso.operators.base import Context, one_of, probability
 from mompso.operators.best_route import INHERITANCES, inherit_best_route
 from mompso.operators.best_swap import best_swap
-from mompso.operators.fitness import Goal, score_of
+from mompso.operators.fitness import LEAST_TOTAL, Goal, score_of
 from mompso.operators.genes import two_of
 from mompso.operators.mutation import random_swap
 from mompso.operators.random_sampling import RandomSampling
 from mompso.problems.chromosome import GENE
 from mompso.problems.network import Network
-from mompso.problems.objectives import MEASURES
 
-_TOTAL = np.array([float(measure == "total") for measure in MEASURES])
 # About a hundredth of a second's worth of pairs of stops, so that Ctrl-C is seen soon.
 _PAIRS_PER_CALL = 2_000_000
 
@@ -73,7 +71,7 @@ class SSGA(BlockAlgorithm):
         return RandomSampling()
 
     def _generation(self, context: Context) -> int:
-        insertion = self._goal if self.insertion == "fitness" else _TOTAL
+        insertion = self._goal if self.insertion == "fitness" else LEAST_TOTAL
         settings = _Settings(insertion, self.inherit == "per-stop", self.random_rate)
         wanted, made = evaluations_left(self, self.pop_size), 0
         batch = 1 + _PAIRS_PER_CALL // context.problem.n_stops**2

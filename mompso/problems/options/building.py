@@ -11,10 +11,9 @@ from mompso.checks import switch
 from mompso.errors import warn
 from mompso.instance.instance import Instance
 from mompso.instance.salesman import ANYWHERE, Salesman
-from mompso.problems.bounds import check_max_length
 from mompso.problems.fleet import OPEN, Fleet
 from mompso.problems.options.given import EVEN, FILE, Options, entries, is_word, limit
-from mompso.problems.options.hours import checked_hours
+from mompso.problems.options.hours import checked_hours, without_the_locked_out
 from mompso.problems.options.limits import checked_speeds, checked_stop_limits
 from mompso.problems.options.loads import checked_capacities, demand_of
 from mompso.problems.options.pins import checked_pins
@@ -25,13 +24,13 @@ from mompso.problems.rules import Rules
 
 
 def checked_rules(instance: Instance, options: Options) -> tuple[Rules, dict[str, Any]]:
-    """The rules, unless they provably cannot be met; and arguments that state them again without a file."""
+    """The rules, and arguments that state them again without a file."""
     options = replace(options, **{k: list(v) for k, v in vars(options).items() if isinstance(v, Iterator)})
     table = checked_fleet(instance, options.fleet, options.salesmen)
     rules = _rules(instance, options, table)
+    if rules.has_hours:
+        rules = without_the_locked_out(instance, rules)
     warn_of_unused(instance, options, rules)
-    if math.isfinite(rules.max_length):
-        check_max_length(instance, rules)
     return rules, _arguments(instance, options, table, rules)
 
 

@@ -1,15 +1,18 @@
 """Time windows and shifts, in the unit of a route's length."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from mompso.errors import InputError, warn
+from mompso.errors import InfeasibleError, InputError, warn
 from mompso.instance.instance import Instance
 from mompso.instance.units import KM_IN
-from mompso.problems.options.roster import Roster
+from mompso.problems.bounds import working_hours
+from mompso.problems.options.roster import Roster, called
 from mompso.problems.options.unused import refuse_unreadable
+from mompso.problems.rules import Rules
 from mompso.text import figure
 
 _DAY_HOURS = 24
@@ -50,6 +53,32 @@ def checked_hours(instance: Instance, roster: Roster, wanted: bool, unit: str) -
             f"The shift of {roster.who(salesman)} is from {begins} until {ends}; swap the two{night}."
         )
     return Hours(windows, shifts, clock, unit)
+
+
+def without_the_locked_out(instance: Instance, rules: Rules) -> Rules:
+    """A salesman whose shift misses the hours of his start or his end stays at home, if he may."""
+    fleet, (starts, ends) = rules.fleet, working_hours(rules)
+    no_start, no_end = starts[:, 0] > starts[:, 1], np.maximum(starts[:, 0], ends[:, 0]) > ends[:, 1]
+    locked_out = (no_start | no_end) & (fleet.max_stops > 0)
+    for salesman in np.flatnonzero(locked_out):
+        assert rules.windows is not None
+        place = rules.depots[salesman] if no_start[salesman] else fleet.ends[salesman]
+        hours = (
+            fleet.shifts[salesman] if no_start[salesman] else (starts[salesman, 0], fleet.shifts[salesman, 1])
+        )
+        cause = (
+            f"The hours of {called(fleet.names, salesman)} ({_span(*hours, rules.clock)}) miss those of "
+            f"{instance.names[place]!r} ({_span(*rules.windows[place], rules.clock)})"
+        )
+        if fleet.min_stops[salesman]:
+            raise InfeasibleError(f"{cause}; change either, or let him stay at home with --min-stops 0.")
+        warn(f"{cause}, so he stays at home.")
+    return replace(rules, fleet=replace(fleet, max_stops=np.where(locked_out, 0, fleet.max_stops)))
+
+
+def _span(begins: float, ends: float, clock: bool) -> str:
+    bounds = zip(("from", "until"), (begins, ends))
+    return " ".join(f"{word} {moment(time, clock)}" for word, time in bounds if math.isfinite(time))
 
 
 def moment(time: float, clock: bool) -> str:

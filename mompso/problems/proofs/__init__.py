@@ -1,0 +1,1 @@
+"""Refusing, before the search, rules that provably cannot be met. No kernel imports this."""
