@@ -5,15 +5,27 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mompso.checks import real_number
 from mompso.errors import InputError
 from mompso.instance.metrics import ON_THE_GLOBE, RULES, pair_distances, points_for
 from mompso.instance.salesman import Salesman
-from mompso.instance.validation import checked_columns, checked_coordinates, checked_matrix, checked_service
+from mompso.instance.validation import (
+    checked_amounts,
+    checked_columns,
+    checked_coordinates,
+    checked_matrix,
+    checked_windows,
+    window_rows,
+)
+from mompso.limits import LARGEST_NUMBER
+
+_AMOUNTS = {"service": "service time", "window_service": "service time", "demand": "demand"}
+Windows = Iterable[Iterable[object] | None]
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -32,14 +44,18 @@ class Instance:
         service: The time spent at each place, if the input gives it.
         service_unit: The unit of `service`, where the input states one.
         unit: The unit of distance, where it is known.
-        other_columns: The list's columns that have no role, such as address and phone: by header and in
-            their order, the text for each place as it was written.
+        other_columns: The list's columns beside name, position and service, such as address and demand: by
+            header and in their order, the text for each place as it was written.
         demand: What each place adds to a route's load, if the input gives it.
+        demand_unit: The unit of `demand` and of capacities, where the input states one.
         capacity: The capacity that the input gives for all salesmen, if any.
         windows: For each place, a row of when it opens and closes, infinite for no bound; if given.
         clock: Whether `windows` were written as clock times, and so are minutes after midnight.
         window_service: Service times that count only together with `windows`, as in a Solomon file.
         fleet: The salesmen that the input describes, if any.
+        sources: By rule, the columns or keys that state it, in words; for `pinned`, a column's header.
+        faults: By rule, why it cannot be used. That is an error only to a problem that switches it on.
+        doubts: By rule, the warnings for a problem that switches it on.
         notes: How the input was understood, in words.
     """
 
@@ -57,11 +73,15 @@ class Instance:
     other_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     demand: np.ndarray | None = None
+    demand_unit: str = ""
     capacity: float | None = None
     windows: np.ndarray | None = None
     clock: bool = False
     window_service: np.ndarray | None = None
     fleet: tuple[Salesman, ...] = ()
+    sources: Mapping[str, str] = field(default_factory=dict)
+    faults: Mapping[str, str] = field(default_factory=dict)
+    doubts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.metric not in RULES and self.metric != "matrix":
@@ -81,8 +101,18 @@ class Instance:
             settle(self, "matrix", checked_matrix(self.matrix, self.names))
         if self.metric != "matrix" or self.coordinates is not None:
             settle(self, "coordinates", checked_coordinates(self.coordinates, self.names, self.geographic))
-        if self.service is not None:
-            settle(self, "service", checked_service(self.service, self.names))
+        for key, what in _AMOUNTS.items():
+            if (amounts := getattr(self, key)) is not None:
+                settle(self, key, checked_amounts(amounts, self.names, what))
+        if self.windows is not None:
+            settle(self, "windows", checked_windows(self.windows, self.names))
+        if self.capacity is not None:
+            settle(self, "capacity", real_number("capacity", self.capacity, most=LARGEST_NUMBER))
+        settle(self, "fleet", tuple(self.fleet))
+        if not all(isinstance(salesman, Salesman) for salesman in self.fleet):
+            raise InputError(
+                "An instance's fleet holds salesmen; give a table of them to the problem instead."
+            )
         settle(self, "other_columns", checked_columns(self.other_columns, len(self.names)))
 
     @classmethod
@@ -93,18 +123,21 @@ class Instance:
         metric: str = "euclidean",
         names: Iterable[object] | None = None,
         service: ArrayLike | None = None,
+        demand: ArrayLike | None = None,
+        windows: Windows | None = None,
         name: str = "instance",
     ) -> Self:
         """Makes an instance from rows of x, y (and z), or of latitude, longitude for `haversine`.
 
-        Places are named "1", "2", ... unless `names` is given. The first is the depot.
+        Places are named "1", "2", ... unless `names` is given. The first is the depot. `windows` has for
+        each place a pair of numbers or of clock times such as "08:30", with None for no bound.
 
         >>> float(Instance.from_coordinates([(0, 0), (3, 4)]).distances(0, 1))
         5.0
         """
         table = _numbers("coordinates", coordinates)
-        times = None if service is None else _numbers("service", service)
-        return cls(name=name, names=_names(names, table), metric=metric, coordinates=table, service=times)
+        at_places = _at_places(service, demand, windows)
+        return cls(name=name, names=_names(names, table), metric=metric, coordinates=table, **at_places)
 
     @classmethod
     def from_matrix(
@@ -114,6 +147,8 @@ class Instance:
         names: Iterable[object] | None = None,
         coordinates: ArrayLike | None = None,
         service: ArrayLike | None = None,
+        demand: ArrayLike | None = None,
+        windows: Windows | None = None,
         name: str = "instance",
     ) -> Self:
         """Makes an instance from the cost of going from each row's place to each column's.
@@ -127,7 +162,7 @@ class Instance:
             metric="matrix",
             matrix=table,
             coordinates=None if coordinates is None else _numbers("coordinates", coordinates),
-            service=None if service is None else _numbers("service", service),
+            **_at_places(service, demand, windows),
         )
 
     def __len__(self) -> int:
@@ -178,6 +213,19 @@ def _numbers(argument: str, values: ArrayLike) -> np.ndarray:
         return np.atleast_1d(np.asarray(values, dtype=float))
     except (TypeError, ValueError) as error:
         raise InputError(f"{argument} must hold numbers only, in rows of equal length ({error}).") from error
+
+
+def _at_places(
+    service: ArrayLike | None, demand: ArrayLike | None, windows: Windows | None
+) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    if service is not None:
+        fields["service"] = _numbers("service", service)
+    if demand is not None:
+        fields["demand"] = _numbers("demand", demand)
+    if windows is not None:
+        fields["windows"], fields["clock"] = window_rows(windows)
+    return fields
 
 
 def _names(names: Iterable[object] | None, table: np.ndarray) -> tuple[str, ...]:

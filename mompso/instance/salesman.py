@@ -12,6 +12,7 @@ class Salesman:
     Attributes:
         start: The name of a place.
         end: The name of a place, or `ANYWHERE`.
+        length_unit: The unit of `max_length`, where the input states one.
         shift_from: The earliest departure.
         shift_until: The latest end of the route.
         clock: Whether the shift was written in clock times, and so is in minutes after midnight.
@@ -23,6 +24,7 @@ class Salesman:
     speed: float | None = None
     capacity: float | None = None
     max_length: float | None = None
+    length_unit: str = ""
     min_stops: int | None = None
     max_stops: int | None = None
     shift_from: float | None = None

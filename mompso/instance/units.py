@@ -2,6 +2,7 @@
 
 from mompso.errors import InputError, warn
 from mompso.instance.instance import Instance
+from mompso.instance.salesman import Salesman
 
 KM_IN = {"km": 1.0, "m": 0.001, "mi": 1.609344}
 SECONDS_IN = {"h": 3600, "min": 60, "s": 1}
@@ -35,6 +36,18 @@ def pace_and_unit(instance: Instance, speed: float | None, has_service: bool) ->
             "leave it out to plan by the times as they are."
         )
     return 1 / speed, ""
+
+
+def max_length_in(unit: str, salesman: Salesman) -> float | None:
+    """A salesman's limit in the unit of lengths. Where either unit is unknown, it is as stated."""
+    limit, stated = salesman.max_length, salesman.length_unit
+    if limit is None or not unit or not stated:
+        return limit
+    for sizes in (KM_IN, SECONDS_IN):
+        if unit in sizes and stated in sizes:
+            return limit * sizes[stated] / sizes[unit]
+    way_out = "give a speed" if unit in KM_IN else f"give the limit in {unit}"
+    raise InputError(f"The fleet's max length is in {stated}, and lengths are in {unit}; {way_out}.")
 
 
 def _warn_if_unit_matters(instance: Instance, speed: float | None, has_service: bool) -> None:

@@ -1,11 +1,16 @@
 """Checks on an instance's arrays. Each returns a read-only copy, so that the caller's stays their own."""
 
+import math
+import re
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 
 from mompso.errors import InputError
 from mompso.limits import LARGEST_NUMBER, MOST_MATRIX_PLACES, MOST_PLACES
+
+_CLOCK = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?")
 
 
 def checked_coordinates(given: np.ndarray | None, names: tuple[str, ...], geographic: bool) -> np.ndarray:
@@ -57,15 +62,57 @@ def checked_matrix(given: np.ndarray | None, names: tuple[str, ...]) -> np.ndarr
     return _frozen(table)
 
 
-def checked_service(given: np.ndarray, names: tuple[str, ...]) -> np.ndarray:
-    """A finite time for each place, not negative."""
-    times = np.array(given, dtype=float)
-    if times.shape != (len(names),):
-        raise InputError(f"There are {times.size} service times; give one for each of {len(names)} places.")
-    if len(faults := np.flatnonzero(~((times >= 0) & (times <= LARGEST_NUMBER)))):
+def checked_amounts(given: np.ndarray, names: tuple[str, ...], what: str) -> np.ndarray:
+    """A finite service time or demand for each place, not negative."""
+    amounts = np.array(given, dtype=float)
+    if amounts.shape != (len(names),):
+        raise InputError(f"There are {amounts.size} {what}s; give one for each of {len(names)} places.")
+    if len(faults := np.flatnonzero(~((amounts >= 0) & (amounts <= LARGEST_NUMBER)))):
         place = faults[0]
-        raise InputError(f"Place {names[place]!r} has service time {times[place]:g}; give 0 or more.")
-    return _frozen(times)
+        raise InputError(f"Place {names[place]!r} has {what} {amounts[place]:g}; give 0 or more.")
+    return _frozen(amounts)
+
+
+def checked_windows(given: np.ndarray, names: tuple[str, ...]) -> np.ndarray:
+    """For each place when it opens and closes, in that order. NaN is no bound, and becomes infinite."""
+    windows = np.array(given, dtype=float, order="C")
+    if windows.shape != (len(names), 2):
+        raise InputError(
+            f"The windows have shape {windows.shape}; give a pair of times for each of {len(names)} places."
+        )
+    windows = np.where(np.isnan(windows), [-math.inf, math.inf], windows)
+    opens, closes = windows.T
+    if len(
+        faults := np.flatnonzero((closes < opens) | (opens > LARGEST_NUMBER) | (closes < -LARGEST_NUMBER))
+    ):
+        place = faults[0]
+        raise InputError(
+            f"Place {names[place]!r} opens at {opens[place]:g} and closes at {closes[place]:g}; give a "
+            "window that opens first."
+        )
+    return _frozen(windows)
+
+
+def window_rows(given: Iterable[Any]) -> tuple[np.ndarray, bool]:
+    """Pairs of numbers or of clock times as an array, and whether they were clock times.
+
+    >>> window_rows([("08:30", None), None])[0].tolist()
+    [[510.0, nan], [nan, nan]]
+    """
+    try:
+        pairs = [(None, None) if pair is None else pair for pair in given]
+        rows = np.array([[_moment(opens), _moment(closes)] for opens, closes in pairs])
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(
+            f"windows must hold a pair for each place, of numbers or of times such as '08:30' ({error})."
+        ) from error
+    return rows, any(_CLOCK.fullmatch(str(time)) for pair in pairs for time in pair)
+
+
+def _moment(time: Any) -> float:
+    if clock := _CLOCK.fullmatch(str(time)):
+        return 60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60
+    return math.nan if time is None else float(time)
 
 
 def checked_columns(given: Mapping[str, Iterable[object]], places: int) -> dict[str, tuple[str, ...]]:

@@ -49,7 +49,11 @@ def stops_with_depot(stops: Stops, position: Position) -> Stops:
 
 def instance_with_depot(instance: Instance, position: Position) -> Instance:
     """The instance with the depot as its first place."""
-    return replace(instance, **_changes(instance, position), depots=(0,))
+    changes = _changes(instance, position)
+    for key, blank in (("demand", 0), ("window_service", 0), ("windows", [-np.inf, np.inf])):
+        if (values := getattr(instance, key)) is not None:
+            changes[key] = np.insert(values, 0, blank, axis=0)
+    return replace(instance, **changes, depots=(0,))
 
 
 def _changes(places: Stops | Instance, position: Position) -> dict[str, Any]:

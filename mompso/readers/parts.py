@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mompso.errors import InputError, warn
 from mompso.instance.instance import Instance
 from mompso.readers import combining
-from mompso.readers.cells.labels import quoted
+from mompso.readers.cells.labels import listed, quoted
 from mompso.readers.file_bytes import blamed_on
 from mompso.readers.formats import opened
 from mompso.readers.formats.content import Content
@@ -19,6 +19,7 @@ from mompso.readers.tables.matrices.matrix import read_matrix
 from mompso.readers.tables.matrices.pair_layout import find_pairs, pairs_with_positions
 from mompso.readers.tables.matrices.pairs import read_pairs
 from mompso.readers.tables.roles import COST_ROLES, LIST_ROLES, among
+from mompso.readers.tables.stated_rules import StatedRules
 from mompso.readers.tables.table import Table
 
 
@@ -43,7 +44,9 @@ def parts_of(source: Source, found: Content, *, placed: bool) -> Parts:
         places = _stops_beside(source, found.tables[0])
     elif not costs and not places:
         pairs = bool(for_costs) and not for_list
-        table = chosen_table(found.tables, for_list or for_costs, for_matrix=pairs, placed=placed)
+        table = chosen_table(
+            _without_fleet(source, found), for_list or for_costs, for_matrix=pairs, placed=placed
+        )
         found.notes += [f"Sheet: {quoted(table.sheet)}"] * (len(found.tables) > 1)
         if for_list and pairs_with_positions(table):
             raise InputError(
@@ -65,6 +68,15 @@ def parts_of(source: Source, found: Content, *, placed: bool) -> Parts:
     elif costs:
         costs.depots, costs.salesmen = tuple(found.depots), found.salesmen
     return Parts(places, costs)
+
+
+def _without_fleet(source: Source, found: Content) -> list[Table]:
+    """The sheets that may hold the places. One that lists the salesmen goes to the rules."""
+    if len(found.tables) + len(found.other_sheets) < 2:
+        return found.tables
+    from mompso.readers.rules.fleet_sheets import take_fleet_sheet
+
+    return take_fleet_sheet(found.tables, found.other_sheets, among(source.columns, LIST_ROLES), found.rules)
 
 
 def _check_cost_roles(source: Source, costs: Costs | None) -> None:
@@ -106,7 +118,16 @@ def costs_beside(matrix: Source) -> Costs:
             found = replace(found, tables=[], costs=_costs_in(table, matrix.columns))
         stops, costs = parts_of(matrix, found, placed=False)
         assert costs is not None
+        _warn_of_rules_beside(found.rules.over(stops.rules) if isinstance(stops, Stops) else found.rules)
         return combining.labelled_by(stops, costs) if isinstance(stops, Stops) else costs
+
+
+def _warn_of_rules_beside(rules: StatedRules) -> None:
+    if stated := [column.header for column in (*rules.columns.values(), *rules.fleet)]:
+        warn(
+            f"Only the costs of --matrix are used, so the routes need not respect its {listed(stated, 12)}; "
+            "state those rules in the input."
+        )
 
 
 def _costs_in(table: Table, chosen: dict[str, str]) -> Costs:

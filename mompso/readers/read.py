@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
-from mompso.instance.units import STANDARD
+from mompso.instance.units import SECONDS_IN, STANDARD
 from mompso.readers import combining, doubts
 from mompso.readers.added_depot import Position, checked_position, instance_with_depot, stops_with_depot
 from mompso.readers.cells.labels import folded
@@ -34,17 +34,19 @@ def read(
     """Reads an instance. Its `notes` say how the input was understood.
 
     Args:
-        source: The path of a TSPLIB file, a list of stops (CSV, text, xlsx, xls, ods, JSON, GeoJSON, GPX,
-            KML) or a matrix (a table, JSON, npy, a routing service's reply). Or a pandas DataFrame, an array,
-            a list of rows or of records, a dictionary, or a problem that tsplib95 has loaded.
+        source: The path of a TSPLIB, VRPLIB, Solomon, Cordeau or VROOM file, a list of stops (CSV, text,
+            xlsx, xls, ods, JSON, GeoJSON, GPX, KML) or a matrix (a table, JSON, npy, a routing service's
+            reply). Or a pandas DataFrame, an array, a list of rows or of records, a dictionary, or a problem
+            that tsplib95 has loaded.
         metric: `tsplib`, `euclidean`, `manhattan`, `haversine` or `dimacs`. By default a TSPLIB file has its
             own rule, latitude and longitude have `haversine`, and x and y have `euclidean`.
         matrix: Distances or times between the places of `source`, as a path or a value. Places are
             matched by name where both have names, else by order.
         matrix_unit: What the matrix holds: `km`, `m`, `mi`, `h`, `min` or `s`. It becomes km or minutes.
-        columns: The header or number of the column for any of `name`, `x`, `y`, `lat`, `lon` and `service`,
-            and in a table of pairs `from`, `to` and `cost`; as a mapping, or as text such as
-            `"name=Kunde,lat=Nord,lon=Ost"`. `cost` also chooses among the matrices in JSON, by key.
+        columns: The header or number of the column for any of `name`, `x`, `y`, `lat`, `lon`, `service`,
+            `demand`, `opens`, `closes` and `window`, and in a table of pairs `from`, `to` and `cost`; as a
+            mapping, or as text such as `"name=Kunde,lat=Nord,lon=Ost"`. `cost` also chooses among the
+            matrices in JSON, by key.
         depot_at: Latitude and longitude, or x and y, of a depot that is not in the list. It is named `Depot`.
         sheet: The name or number, from 1, of the workbook's sheet.
         encoding: The encoding of text files, where the guess is wrong.
@@ -71,7 +73,14 @@ def read(
     given = Source(source, metric, chosen, sheet, encoding, kept)
     with named(given):
         found = opened(given)
-        instance = _instance(given, parts_of(given, found, placed=costs is None), costs, unit, position)
+        parts = parts_of(given, found, placed=costs is None)
+        instance = _instance(given, parts, costs, unit, position)
+        rules = found.rules.over(parts.places.rules) if isinstance(parts.places, Stops) else found.rules
+        if rules:
+            from mompso.readers.rules.adding import with_rules
+
+            rules.plain_unit = rules.plain_unit or _converted_from(parts.costs)
+            instance = with_rules(instance, rules, added=int(position is not None))
     # Set in place, since `replace` would check the whole instance again.
     object.__setattr__(instance, "notes", (*found.notes, *instance.notes))
     return instance
@@ -94,6 +103,7 @@ def _instance(
     if isinstance(places, Stops):
         stops = stops_with_depot(places, position) if position else places
         if costs:
+            stops.service_unit = stops.service_unit or _converted_from(parts.costs)
             return combining.from_both(stops, costs, source.name)
         return combining.from_stops(stops, source.name, source.metric)
     if places is None:
@@ -104,6 +114,11 @@ def _instance(
         return combining.with_costs(instance, costs)
     doubts.warn_if_rounded_away(instance)
     return instance
+
+
+def _converted_from(own: Costs | None) -> str:
+    """The unit of time that an input's own matrix had; the plain numbers beside it have that too."""
+    return own.given_in if own and own.given_in in SECONDS_IN else ""
 
 
 def _costs(source: Source, parts: Parts, beside: Costs | None, unit: str | None) -> Costs | None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from mompso.instance.instance import Instance
 from mompso.readers.tables.matrices.costs import Costs
+from mompso.readers.tables.stated_rules import StatedRules
 from mompso.readers.tables.table import Table
 
 
@@ -13,12 +14,16 @@ class Content:
 
     Attributes:
         tables: Beside `costs`, one that lists the matrix's places.
+        other_sheets: Beside a sheet that was asked for, those that are named like a fleet.
         depots: Those that the input names apart, as indices into the table's places, or else the matrix's.
+        rules: Those that the input states outside its table of places.
     """
 
     tables: list[Table] = field(default_factory=list)
+    other_sheets: list[Table] = field(default_factory=list)
     costs: Costs | None = None
     instance: Instance | None = None
     depots: list[int] = field(default_factory=list)
     salesmen: int | None = None
+    rules: StatedRules = field(default_factory=StatedRules)
     notes: list[str] = field(default_factory=list)

@@ -43,9 +43,9 @@ _BY_TEXT = {
     r'\s*\{\s*"type"\s*:\s*"Topology"': ("TopoJSON", _MAP),
     r'\s*(\{"[^\n]*\}\n){2}': ("JSON Lines", "join the records into one list in square brackets"),
     r"\s*Route #1\s*:": ("a solution, with routes and no places", "give the instance that it belongs to"),
-    r".*\nVEHICLE\s+NUMBER\s+CAPACITY\b.*SERVICE\s\s+TIME": (
-        "a time-window instance in Solomon's format",
-        "save its customers as CSV with the columns id, x and y, to plan without windows",
+    r"\s*\d+[ \t]+\d+[ \t]+[01][ \t]*\n\s*0([ \t]+\d+){8}[ \t]*\n": (
+        "an instance of Li and Lim's, with pickups and deliveries",
+        "routes cannot keep such pairs, so give an instance in Solomon's format",
     ),
     r"(?i).*\bPROBLEM_FILE\s*=": ("a parameter file of LKH", "give the file that it names as PROBLEM_FILE"),
 }

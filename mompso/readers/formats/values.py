@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from mompso.errors import InputError
+from mompso.readers.cells.labels import cell_of
 from mompso.readers.formats.content import Content
 from mompso.readers.source import Source
 from mompso.readers.tables.headers import axes_in, strength
 from mompso.readers.tables.matrices.matrix import square_costs
+from mompso.readers.tables.stated_rules import Column
 from mompso.readers.tables.table import Table
 
 _MOST_KEYS = 1000
@@ -51,6 +53,22 @@ def table_of(source: Any) -> Table:
         f"This {type(source).__name__} holds no table; give a file's name, a DataFrame, a list of rows or of "
         "records, or a tsplib95 problem."
     )
+
+
+def columns_of(records: Sequence[Mapping[Any, Any]], kind: str = "column") -> list[Column]:
+    """A column for each key of the records."""
+    records = list(map(flat, records))
+    keys = list(dict.fromkeys(key for record in records for key in record))[:_MOST_KEYS]
+    return [Column(str(key), [as_cell(record.get(key)) for record in records], kind) for key in keys]
+
+
+def as_cell(value: Any) -> str:
+    """Any value as the text of a cell, a list too."""
+    if not is_row(value):
+        return cell_of(value)
+    if len(value) == 1:
+        return as_cell(value[0])
+    return " | ".join(f"[{', '.join(map(str, v))}]" if is_row(v) else str(v) for v in value)
 
 
 def is_row(value: object) -> bool:

@@ -24,6 +24,7 @@ from mompso.readers.cells.labels import listed
 from mompso.readers.file_bytes import measured
 from mompso.readers.formats.content import Content
 from mompso.readers.source import Source
+from mompso.readers.tables.stated_rules import FLEET_SHEET
 from mompso.readers.tables.table import Table
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -52,16 +53,22 @@ def content_of(source: Source) -> Content:
         _check_archive(data)
     names, *lines = _printed(data, None if sheet is None else str(sheet)).splitlines()
     rows: dict[str, list[bytes]] = {}
+    beside: dict[str, list[bytes]] = {}
     for line in lines:
         if line.startswith(b"{"):
-            current = rows[json.loads(line)["sheet"]] = []
+            start = json.loads(line)
+            current = (rows if start["chosen"] else beside)[start["sheet"]] = []
         else:
             current.append(line)
     if sheet is not None and not rows:
         raise InputError(
             f"Sheet {sheet!r} is empty or absent; choose one of {listed(json.loads(names), 12)}."
         )
-    return Content(tables=[Table.of(partial(_rows, lines), name) for name, lines in rows.items()])
+    return Content(tables=_tables(rows), other_sheets=_tables(beside))
+
+
+def _tables(sheets: dict[str, list[bytes]]) -> list[Table]:
+    return [Table.of(partial(_rows, lines), name) for name, lines in sheets.items()]
 
 
 def _rows(lines: list[bytes]) -> Iterator[list[object]]:
@@ -100,7 +107,7 @@ def _check_archive(data: bytes) -> None:
 
 def _printed(data: bytes, sheet: str | None) -> bytes:
     script = Path(__file__).with_name("workbook_process.py")
-    settings = json.dumps([sheet, MOST_WORKBOOK_CELLS, MOST_WORKBOOK_MEMORY])
+    settings = json.dumps([sheet, FLEET_SHEET, MOST_WORKBOOK_CELLS, MOST_WORKBOOK_MEMORY])
     try:
         done = subprocess.run(
             [sys.executable, "-P", str(script), settings],

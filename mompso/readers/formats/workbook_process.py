@@ -7,13 +7,14 @@ if it gets none. So it has a process of its own, with a cap on memory where the 
 import datetime
 import io
 import json
+import re
 import sys
 from contextlib import suppress
 
 _ROWS_A_LINE = 100
 
 
-def main(wanted: str | None, most_cells: int, most_memory: int) -> None:
+def main(wanted: str | None, fleet_sheet: str, most_cells: int, most_memory: int) -> None:
     """Reads the workbook from standard input. An object starts each sheet, and lists hold its rows."""
     with suppress(ImportError, OSError, ValueError):
         import resource
@@ -26,20 +27,19 @@ def main(wanted: str | None, most_cells: int, most_memory: int) -> None:
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     names = [sheet.name for sheet in sheets]
     print(json.dumps(names))
-    if wanted is None:
-        chosen = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-    else:
+    chosen = visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
+    if wanted is not None:
         chosen = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
         chosen = chosen or [name for number, name in enumerate(names, 1) if str(number) == wanted]
     encode = json.JSONEncoder(default=_as_text).encode
-    for name in chosen:
+    for name in chosen + [name for name in visible if name not in chosen and re.fullmatch(fleet_sheet, name)]:
         sheet = book.get_sheet_by_name(name)
         if sheet.end is None:
             continue
         most_cells -= (sheet.end[0] + 1) * (sheet.end[1] + 1)
         if most_cells < 0:
             raise MemoryError
-        print(encode({"sheet": name}))
+        print(encode({"sheet": name, "chosen": name in chosen}))
         rows = sheet.to_python(skip_empty_area=False)
         for start in range(0, len(rows), _ROWS_A_LINE):
             print(encode(rows[start : start + _ROWS_A_LINE]))

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 
 from mompso.readers.cells.durations import UNIT_WORDS
 
@@ -20,6 +21,12 @@ def words_of(header: str) -> tuple[str, ...]:
     spaced = _UNSPACED_WORD.sub(r" \g<0> ", header[:200])
     bare = "".join(c for c in unicodedata.normalize("NFKD", spaced) if unicodedata.category(c)[0] != "M")
     return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).casefold()))
+
+
+def phrases_of(header: str) -> set[str]:
+    """Its words, and each two that follow each other, joined as in a `vocabulary`."""
+    words = words_of(header)
+    return {*words, *map("".join, pairwise(words))}
 
 
 def vocabulary(words: str) -> frozenset[str]:

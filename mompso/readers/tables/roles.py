@@ -7,13 +7,17 @@ from mompso.errors import InputError
 from mompso.readers.cells.labels import folded, listed
 from mompso.readers.tables.table import Row
 
-LIST_ROLES = ("name", "x", "y", "lat", "lon", "service")
+POSITION_ROLES = ("x", "y", "lat", "lon")
+PLACE_ROLES = ("name", *POSITION_ROLES, "service")
+RULE_ROLES = ("demand", "opens", "closes", "window")
+LIST_ROLES = (*PLACE_ROLES, *RULE_ROLES)
 COST_ROLES = ("from", "to", "cost")
 ROLES = (*LIST_ROLES, *COST_ROLES)
 AXES = (("lat", "lon"), ("x", "y"))
 _SYNONYMS = {
     **{"latitude": "lat", "longitude": "lon", "lng": "lon", "long": "lon", "id": "name"},
     **{"origin": "from", "destination": "to"},
+    **{"demands": "demand", "load": "demand", "open": "opens", "close": "closes", "windows": "window"},
 }
 
 
@@ -40,6 +44,8 @@ def chosen_columns(columns: object) -> dict[str, str]:
         chosen[role] = header.strip()
     if chosen.keys() & {"x", "y"} and chosen.keys() & {"lat", "lon"}:
         raise InputError("--columns mixes x and y with lat and lon; give one pair.")
+    if "window" in chosen and chosen.keys() & {"opens", "closes"}:
+        raise InputError("--columns mixes window with opens and closes; give one or the other.")
     return chosen
 
 

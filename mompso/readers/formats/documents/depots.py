@@ -13,7 +13,6 @@ from mompso.readers.tables.place_names import named_depots
 
 _DEPOT = vocabulary("depot depots")
 _START = vocabulary("start starts warehouse warehouses hub home base origin")
-_END = vocabulary("end ends")
 _WHICH = vocabulary("index indices idx id ids node nodes name location point position coordinates coords")
 _PLURAL = vocabulary("depots starts warehouses indices ids nodes")
 
@@ -30,7 +29,6 @@ def take_depots(rest: dict[str, Any]) -> list[Any]:
             # A `start` may well be a time.
             if known is _DEPOT or key == "starts" or words & _WHICH or all(map(_is_located, stated)):
                 del rest[key]
-                _take_ends(rest, stated)
                 return stated
     return []
 
@@ -57,12 +55,18 @@ def placed(stated: list[Any], records: list[Record], costs: Costs | None) -> tup
     return depots[:1] if len(set(depots)) == 1 else depots, records
 
 
-def _take_ends(rest: dict[str, Any], starts: list[Any]) -> None:
-    for key in list(rest):
-        if (words := set(words_of(key))) & _END and words <= _END | _WHICH | _DEPOT:
-            ends = rest.pop(key)
-            if repr(list(ends) if values.is_row(ends) else [ends]) != repr(starts):
-                warn(f"{quoted(key)} is not used; a route ends where it began, or if open at its last stop.")
+def index_of(place: Any, records: list[Record], costs: Costs | None) -> int:
+    """The index of a place that a salesman starts or ends at: by its name, its index or its position."""
+    place = _spelt_like(records[0] if records else {}, place)
+    if not isinstance(place, dict):
+        return _index(place, records, costs)
+    fields = list(_axis_fields(place).values()) or _name_fields(place)
+    for index, record in enumerate(map(values.flat, records if fields else ())):
+        if all(cell_of(record.get(field)) == cell_of(place[field]) for field in fields):
+            return index
+    raise InputError(
+        f"A salesman starts or ends at {place!r:.80}, which is none of the places; add it to them."
+    )
 
 
 def _is_located(value: Any) -> bool:

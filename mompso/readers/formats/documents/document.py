@@ -8,7 +8,8 @@ from mompso.readers.cells.labels import listed, quoted
 from mompso.readers.formats import values
 from mompso.readers.formats.content import Content
 from mompso.readers.formats.documents import depots, matrices, places
-from mompso.readers.formats.documents.salesmen import take_salesmen
+from mompso.readers.formats.documents.rules import take_rules
+from mompso.readers.formats.documents.salesmen import Salesmen
 from mompso.readers.source import Source
 from mompso.readers.tables.unused_rules import warn_of_rules
 
@@ -54,14 +55,19 @@ def understood(
     """The content, if the keys hold places or costs. `units` are a service's, its usual matrix first."""
     rest = {str(key): held for key, held in value.items()}
     costs = matrices.take_costs(rest, source.columns, units or {})
-    salesmen = take_salesmen(rest)
+    salesmen = Salesmen(rest)
     stated = depots.take_depots(rest)
     records = places.take_records(rest, source.columns, len(costs.matrix) if costs else None)
     if not costs and not records:
         return None
-    content = Content(costs=costs, salesmen=salesmen)
+    content = Content(costs=costs)
+    listed_places = len(records)
     content.depots, records = depots.placed(stated, records, costs)
-    content.tables += [values.table_of(records)] if records else []
+    content.rules = take_rules(rest, len(records) or len(costs.matrix if costs else ()), listed_places)
+    content.rules.literal = costs is not None
+    salesmen.state(content.rules, content.depots, lambda place: depots.index_of(place, records, costs))
+    content.salesmen = salesmen.count
+    content.tables += [values.table_of(places.with_names(records, costs))] if records else []
     if unused := [key for key, held in rest.items() if _holds_something(held)]:
         content.notes.append(f"Keys not used: {listed(unused, _MOST_KEYS_SHOWN)}")
         warn_of_rules("keys", dict.fromkeys([key for key in unused if not matrices.is_square(rest[key])], ()))

@@ -9,6 +9,7 @@ from mompso.readers.cells.labels import folded, listed
 from mompso.readers.formats import values
 from mompso.readers.formats.documents.salesmen import is_about_fleet
 from mompso.readers.tables.headers import axes_in, strength, vocabulary, words_of
+from mompso.readers.tables.matrices.costs import Costs
 from mompso.readers.tables.roles import LIST_ROLES, among
 from mompso.readers.tables.table import Table
 from mompso.readers.tables.unused_rules import rule_in
@@ -61,6 +62,17 @@ def take_records(rest: dict[str, Any], columns: dict[str, str], size: int | None
         taken = lists[fitting[0]]
         del rest[fitting[0]]
     return _with_columns(taken, rest, headers, size)
+
+
+def with_names(records: list[Record], costs: Costs | None) -> list[Record]:
+    """Numbers a matrix's places where nothing names or locates them, lest demands be taken for an x."""
+    fields = {str(field) for record in records[:20] for field in values.flat(record)}
+    if not costs or len(records) != len(costs.matrix) or _are_located(records, set()):
+        return records
+    if any(strength("name", field) for field in fields):
+        return records
+    names = costs.labels or range(1, len(records) + 1)
+    return [{"name": name, **record} for name, record in zip(names, records)]
 
 
 def warn_of_unused(unused: list[str], rest: dict[str, Any]) -> None:

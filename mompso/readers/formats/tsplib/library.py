@@ -1,4 +1,4 @@
-"""TSPLIB files and loaded tsplib95 problems."""
+"""TSPLIB and VRPLIB files, and loaded tsplib95 problems."""
 
 import re
 from itertools import chain
@@ -12,7 +12,8 @@ from mompso.instance.metrics import RULES
 from mompso.limits import MOST_MATRIX_PLACES, MOST_PLACES, MOST_SALESMEN
 from mompso.readers.formats.content import Content
 from mompso.readers.formats.tsplib.edge_weights import LAYOUTS, square
-from mompso.readers.formats.tsplib.sections import looks_like_tsplib, node_lines, numbers, split
+from mompso.readers.formats.tsplib.rules import with_rules
+from mompso.readers.formats.tsplib.sections import Section, looks_like_tsplib, node_lines, numbers, split
 from mompso.readers.source import Source
 
 # The EXACT types are LKH's.
@@ -25,10 +26,10 @@ _OTHER_PROBLEMS = {"TOUR": "a tour", "HCP": "a graph without distances", "SOP": 
 _USED = {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEPOT_SECTION"}
 _DESCRIPTIVE = {"NAME", "TYPE", "COMMENT", "DIMENSION", "SALESMEN", "VEHICLES"}
 _IN_WORDS = {
-    "DEMAND_SECTION": "demands",
-    "CAPACITY": "the capacity",
     "FIXED_EDGES_SECTION": "fixed edges",
-    "TIME_WINDOW_SECTION": "time windows",
+    "BACKHAUL_SECTION": "pickups (BACKHAUL_SECTION)",
+    "PICKUP_SECTION": "pickups (PICKUP_SECTION)",
+    "PICKUP_AND_DELIVERY_SECTION": "pickups and deliveries (PICKUP_AND_DELIVERY_SECTION)",
 }
 
 
@@ -67,9 +68,12 @@ def from_text(text: str, name: str, metric: str | None) -> Instance:
     weights = numbers(sections["EDGE_WEIGHT_SECTION"]) if "EDGE_WEIGHT_SECTION" in sections else np.empty(0)
     fleet = next((_count(values, key) for key in ("SALESMEN", "VEHICLES") if key in values), None)
     instance = _instance(problem, weights, name, metric, fleet)
-    unused = [key for key in values if key not in _DESCRIPTIVE and not key.endswith(("_TYPE", "_FORMAT"))]
+    instance, used = with_rules(instance, values, sections)
+    unused = [
+        key for key in values if key not in _DESCRIPTIVE | used and not key.endswith(("_TYPE", "_FORMAT"))
+    ]
     unused += ["EDGE_WEIGHT_SECTION"] * (len(weights) > 0 and kind != "EXPLICIT")
-    _warn_of(name, [*(key for key in sections if key not in _USED), *unused])
+    _warn_of(name, [*(key for key in sections if key not in _USED | used), *unused])
     return instance
 
 
@@ -85,7 +89,10 @@ def from_problem(problem: Any, metric: str | None) -> Instance:
     instance = _instance(problem, weights, name, metric, None)
     given = problem.as_keyword_dict()
     _warn_of(name, [key for key in (*_IN_WORDS, "EDGE_DATA_SECTION") if given.get(key)])
-    return instance
+    demands = "".join(f"{node} {demand}\n" for node, demand in (problem.demands or {}).items())
+    values = {"CAPACITY": str(problem.capacity)} if problem.capacity else {}
+    sections = {"DEMAND_SECTION": Section("DEMAND_SECTION", demands, 1)} if demands else {}
+    return with_rules(instance, values, sections)[0]
 
 
 def _instance(

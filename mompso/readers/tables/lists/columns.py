@@ -10,7 +10,7 @@ from mompso.readers.cells.durations import seconds
 from mompso.readers.cells.labels import folded, listed
 from mompso.readers.cells.numbers import is_number
 from mompso.readers.tables.headers import axes_in, strength
-from mompso.readers.tables.roles import AXES, LIST_ROLES, column_for
+from mompso.readers.tables.roles import AXES, PLACE_ROLES, POSITION_ROLES, RULE_ROLES, column_for
 from mompso.readers.tables.table import Row, Table
 
 
@@ -39,7 +39,7 @@ def find_header(table: Table, chosen: dict[str, str], placed: bool = True) -> in
     for index, row in enumerate(table.head):
         titles = [cell for cell in row.cells[:300] if cell and not is_number(cell)]
         named = sum(folded(header) in map(folded, titles) for header in chosen.values())
-        known = {role for role in (*LIST_ROLES, "pair") for cell in titles if strength(role, cell)}
+        known = {role for role in (*PLACE_ROLES, "pair") for cell in titles if strength(role, cell)}
         located = any(known | chosen.keys() >= set(pair) and known & set(pair) for pair in AXES)
         paired = _pair_column(row, table.head[index + 1 :]) is not None
         if len(row.filled) - len(titles) > 1:
@@ -78,7 +78,7 @@ def layout_under(
             roles |= {role: column for role, column in found.items() if column is not None}
             break
     else:
-        if not roles.keys() - {"name", "service"} and (both := _pair_column(header, below)) is not None:
+        if not roles.keys() & POSITION_ROLES and (both := _pair_column(header, below)) is not None:
             roles |= {"lat": both, "lon": both}
     reserved = {column for column, title in enumerate(header.cells) if folded(title) in kept}
     for role in ("service", "name"):
@@ -87,7 +87,10 @@ def layout_under(
             and (column := _best(role, header, below, {*roles.values(), *reserved})) is not None
         ):
             roles[role] = column
-    if "name" not in roles and (column := _leading_text(below, roles, reserved)) is not None:
+    if (
+        "name" not in roles
+        and (column := _leading_text(below, roles, {*roles.values(), *reserved})) is not None
+    ):
         roles["name"] = column
     return ListLayout(header, index + 1, roles)
 
@@ -127,7 +130,7 @@ def longitude_first(title: str) -> bool:
 
 def _leading_text(below: Sequence[Row], roles: dict[str, int], taken: Set[int]) -> int | None:
     """A column of different texts to the left of the coordinates holds names, whatever its header."""
-    for column in range(min(roles.values(), default=0)):
+    for column in range(min((roles[role] for role in roles if role not in RULE_ROLES), default=0)):
         cells = [row.at(column) for row in below]
         if column not in taken and 2 * len({cell for cell in cells if cell and not is_number(cell)}) > len(
             cells

@@ -12,7 +12,7 @@ from mompso.readers.cells.labels import listed, quoted
 from mompso.readers.cells.numbers import is_number, plain_number
 from mompso.readers.tables.lists.columns import ListLayout, is_coordinate, layout_under
 from mompso.readers.tables.lists.odd_rows import check_outer_rows
-from mompso.readers.tables.roles import column_for
+from mompso.readers.tables.roles import POSITION_ROLES, column_for
 from mompso.readers.tables.table import Row, Table
 
 _WORD = re.compile(r"[^\W\d]")
@@ -34,11 +34,11 @@ def guessed_layout(table: Table, chosen: dict[str, str], placed: bool) -> ListLa
         return layout_under(table, start - 1, chosen)
     check_outer_rows(table, start)
     roles = {role: column_for(role, wanted, None, rows) for role, wanted in chosen.items()}
-    if len(paired) == 1 and not roles.keys() - {"name", "service"}:
+    if len(paired) == 1 and not roles.keys() & POSITION_ROLES:
         roles |= {"lat": paired[0], "lon": paired[0]}
     texts = [c for c in range(len(rows[0].cells)) if c not in numeric and any(row.at(c) for row in rows)]
     free = [column for column in numeric if column not in roles.values()]
-    located = bool(roles.keys() - {"name", "service"})
+    located = bool(roles.keys() & POSITION_ROLES)
     if len(free) > 2 * (not located) and _are_ids([row.at(free[0]) for row in rows]):
         texts.append(free.pop(0))
     if "name" not in roles and (names := [column for column in texts if column not in roles.values()]):

@@ -7,14 +7,17 @@ import numpy as np
 
 from mompso.errors import InputError, warn
 from mompso.readers.cells.labels import as_typed, folded, listed, quoted
+from mompso.readers.cells.numbers import is_number
 from mompso.readers.tables import place_names
 from mompso.readers.tables.headers import is_postal, strength
 from mompso.readers.tables.lists.columns import ListLayout, find_header, is_coordinate, layout_under
 from mompso.readers.tables.lists.headerless import guessed_layout, lacking_coordinates
 from mompso.readers.tables.lists.odd_rows import check_first_row
-from mompso.readers.tables.lists.stop_rows import stop_rows
+from mompso.readers.tables.lists.stop_rows import StopRows, stop_rows
 from mompso.readers.tables.lists.stop_values import IN_WORDS, StopValues
-from mompso.readers.tables.roles import AXES
+from mompso.readers.tables.roles import AXES, POSITION_ROLES, RULE_ROLES
+from mompso.readers.tables.rule_columns import found_rules
+from mompso.readers.tables.stated_rules import Column, StatedRules
 from mompso.readers.tables.table import Table
 from mompso.readers.tables.unused_rules import warn_of_rules
 
@@ -28,7 +31,7 @@ class Stops:
     Attributes:
         keys: The name column and any others that a matrix's labels may refer to.
         row_numbers: As an editor shows them; 0 for a place that is not in the file.
-        other_columns: The text of the columns without a role, by header.
+        other_columns: The text of the columns beside name, position and service, by header.
         service_unit: `s`, `min` or `h`, where the list says.
     """
 
@@ -43,6 +46,7 @@ class Stops:
     other_columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
     service: np.ndarray | None = None
     service_unit: str = ""
+    rules: StatedRules = field(default_factory=StatedRules)
     notes: list[str] = field(default_factory=list)
 
 
@@ -52,13 +56,14 @@ def read_stops(
     """Reads a list. It needs coordinates if `placed`, and x and y are taken for degrees if `globe`."""
     layout = _layout(table, chosen, kept, placed, globe)
     roles, titles = layout.roles, layout.header.cells if layout.header else []
+    for_rules = {role: roles.pop(role) for role in RULE_ROLES if role in roles}
     spare = [column for column, title in enumerate(titles) if title and column not in roles.values()]
     others = list(spare) if layout.header else _filled_columns(table, layout)
-    spare = [column for column in spare if folded(titles[column]) not in kept]
+    spare = [c for c in spare if folded(titles[c]) not in kept and c not in for_rules.values()]
     markers = [column for column in spare if place_names.may_mark_depots(titles[column])]
     keys = [roles["name"]] if "name" in roles else []
     keys += [column for column in spare if not placed and strength("name", titles[column])]
-    rows = stop_rows(table, layout, {*roles.values(), *others})
+    rows = stop_rows(table, layout, {*roles.values(), *for_rules.values(), *others})
     if layout.header:
         check_first_row(table, layout.start, len(rows.numbers))
     headers = place_names.distinct(titles[c] if titles else f"column {c + 1}" for c in others)
@@ -86,10 +91,27 @@ def read_stops(
     if "service" in roles:
         stops.service, stops.service_unit = values.service(stops.depots or [0])
     values.check()
-    if spare:
-        stops.notes.append(f"Columns not used: {listed([titles[c] for c in spare], _MOST_HEADERS_SHOWN)}")
-        warn_of_rules("columns", {titles[column]: rows.cells[column] for column in spare})
+    _add_rules(stops, rows, for_rules, spare, table.separator)
     return stops
+
+
+def _add_rules(
+    stops: Stops, rows: StopRows, chosen: dict[str, int], spare: list[int], separator: str
+) -> None:
+    """Finds the rules among the `spare` columns, and names those that are left."""
+    header = stops.layout.header
+
+    def column(at: int) -> Column:
+        title = (header and header.at(at)) or str(at + 1)
+        return Column(title, rows.cells[at], unit=rows.units.get(at, ""))
+
+    stops.rules, left = found_rules(list(map(column, spare)), {r: column(at) for r, at in chosen.items()})
+    axes = [rows.cells[at][:20] for role, at in stops.layout.roles.items() if role in POSITION_ROLES]
+    stops.rules.separator = separator
+    stops.rules.decimal_comma = any("," in cell and is_number(cell) for cells in axes for cell in cells)
+    if left:
+        stops.notes.append(f"Columns not used: {listed([c.header for c in left], _MOST_HEADERS_SHOWN)}")
+        warn_of_rules("columns", {c.header: c.cells for c in left})
 
 
 def _layout(table: Table, chosen: dict[str, str], kept: Set[str], placed: bool, globe: bool) -> ListLayout:
@@ -99,7 +121,7 @@ def _layout(table: Table, chosen: dict[str, str], kept: Set[str], placed: bool, 
     )
     roles = layout.roles
     whole = [pair for pair in AXES if roles.keys() >= set(pair)]
-    if not whole and (placed or not roles or roles.keys() - {"name", "service"}):
+    if not whole and (placed or not roles or roles.keys() & POSITION_ROLES):
         raise _without_axes(table, layout, chosen, placed)
     if "x" in roles and roles["x"] == roles["y"]:
         raise InputError("--columns gives one column for both x and y; give each its own.")

@@ -1,0 +1,1 @@
+"""The text formats of vehicle routing benchmarks that are older than VRPLIB."""
