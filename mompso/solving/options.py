@@ -2,12 +2,14 @@
 
 import warnings
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from mompso.checks import switch
 from mompso.errors import MompsoWarning
 from mompso.instance.instance import Instance
 from mompso.problems.mtsp import MTSP, OpenMTSP
+from mompso.problems.options.given import FILE, is_word
 from mompso.problems.options.places import named_depots
 from mompso.readers import read
 from mompso.solving.job import RUN_OPTIONS, Job, checked_job
@@ -40,6 +42,11 @@ def problem_from(instance: Instance, options: Mapping[str, Any]) -> MTSP:
     kind = OpenMTSP if switch("--open", options.get("open", False)) else MTSP
     headers = checked_headers(options.get("current_columns"))
     stated = _given(options, PROBLEM_OPTIONS)
+    fleet = stated.get("fleet")
+    if options.get("encoding") and isinstance(fleet, str | Path) and not is_word(fleet, FILE):
+        from mompso.readers.fleet import read_fleet
+
+        stated["fleet"] = read_fleet(fleet, instance, encoding=options["encoding"])
     if (headers or options.get("current") is not None) and not _says_how_many(instance, stated):
         depots = named_depots(instance, stated.get("depot"))
         with warnings.catch_warnings(action="ignore", category=MompsoWarning):  # the job reads it again

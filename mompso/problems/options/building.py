@@ -1,6 +1,5 @@
 """From a problem's options to its rules, and back."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -12,14 +11,14 @@ from mompso.errors import warn
 from mompso.instance.instance import Instance
 from mompso.instance.salesman import ANYWHERE, Salesman
 from mompso.problems.fleet import OPEN, Fleet
-from mompso.problems.options.given import EVEN, FILE, Options, entries, is_word, limit
+from mompso.problems.options.given import EVEN, FILE, Options, entries, is_word
 from mompso.problems.options.hours import checked_hours, without_the_locked_out
-from mompso.problems.options.limits import checked_speeds, checked_stop_limits
+from mompso.problems.options.limits import checked_max_lengths, checked_speeds, checked_stop_limits
 from mompso.problems.options.loads import checked_capacities, demand_of
 from mompso.problems.options.pins import checked_pins
 from mompso.problems.options.places import checked_depots, checked_ends, checked_roster, checked_service
 from mompso.problems.options.roster import checked_fleet
-from mompso.problems.options.unused import warn_of_unused
+from mompso.problems.options.unused import switch_on, warn_of_unused
 from mompso.problems.rules import Rules
 
 
@@ -43,20 +42,20 @@ def _rules(instance: Instance, options: Options, table: Sequence[Salesman]) -> R
     service = checked_service(instance, stops, options.service, switch("--windows", options.windows))
     speeds, paces, unit = checked_speeds(instance, roster, options.speed, bool(service.any()))
     hours = checked_hours(instance, roster, options.windows, unit)
-    lengths = roster.filled("max_length", options.max_length, limit)
     fleet = Fleet(
         names=roster.names,
         ends=ends,
         speeds=speeds,
         paces=paces,
         capacities=checked_capacities(instance, roster, options.capacity),
-        max_lengths=np.array([math.inf if length is None else length for length in lengths]),
+        max_lengths=checked_max_lengths(roster, options.max_length, hours.unit),
         min_stops=least,
         max_stops=most,
         shifts=hours.shifts,
     )
     demand = None
     if options.weighs or options.capacity is not None or np.isfinite(fleet.capacities).any():
+        switch_on(instance, "demand")
         demand = np.zeros(len(instance))
         demand[stops] = demand_of(instance)[stops]
     if switch("--ignore-waiting", options.ignore_waiting) and not options.windows:

@@ -11,7 +11,7 @@ from mompso.instance.instance import Instance
 from mompso.instance.units import KM_IN
 from mompso.problems.bounds import working_hours
 from mompso.problems.options.roster import Roster, called
-from mompso.problems.options.unused import refuse_unreadable
+from mompso.problems.options.unused import switch_on
 from mompso.problems.rules import Rules
 from mompso.text import figure
 
@@ -98,9 +98,11 @@ def _shift(begins: float | None, ends: float | None) -> tuple[float, float]:
 
 
 def _windows(instance: Instance, has_shifts: bool) -> np.ndarray | None:
-    refuse_unreadable(instance, "windows")
+    switch_on(instance, "windows")
     if instance.windows is not None and np.isfinite(instance.windows).any():
         return instance.windows
+    if instance.window_service is not None:
+        return None  # which the option switches on as well
     if instance.windows is None and not has_shifts:
         raise InputError(
             f"{instance.name} has no time windows; leave --windows out, or name their columns, as in "

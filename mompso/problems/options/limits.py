@@ -1,14 +1,15 @@
-"""How fast each salesman goes, and how many stops he may have."""
+"""How fast each salesman goes, how far, and to how many stops."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from mompso.errors import InfeasibleError, InputError
 from mompso.instance.instance import Instance
-from mompso.instance.units import KM_IN, pace_and_unit
-from mompso.problems.options.given import Counts, Numbers, for_each, speed, stop_count
+from mompso.instance.units import KM_IN, max_length_in, pace_and_unit
+from mompso.problems.options.given import Counts, Numbers, for_each, limit, speed, stop_count
 from mompso.problems.options.roster import Roster, overlaid
 
 
@@ -29,6 +30,14 @@ def checked_speeds(
     speeds[blank] = 1
     pace, unit = pace_and_unit(instance, float(speeds.max()), has_service)
     return speeds, pace * (speeds.max() / speeds), unit
+
+
+def checked_max_lengths(roster: Roster, given: Numbers, unit: str) -> np.ndarray:
+    """Each salesman's limit, in the unit of lengths."""
+    converted = Roster([replace(row, max_length=max_length_in(unit, row)) for row in roster.rows])
+    return np.array(
+        [math.inf if each is None else each for each in converted.filled("max_length", given, limit)]
+    )
 
 
 def checked_stop_limits(

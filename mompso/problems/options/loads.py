@@ -8,12 +8,13 @@ from mompso.errors import InputError
 from mompso.instance.instance import Instance
 from mompso.problems.options.given import FILE, Numbers, is_word, limit
 from mompso.problems.options.roster import Roster
-from mompso.problems.options.unused import refuse_unreadable
+from mompso.problems.options.unused import switch_on
 
 
 def demand_of(instance: Instance) -> np.ndarray:
     """What each place adds to a load: without demands, every stop weighs 1."""
-    refuse_unreadable(instance, "demand")
+    if "demand" in instance.faults:
+        raise InputError(instance.faults["demand"])
     return np.ones(len(instance)) if instance.demand is None else instance.demand
 
 
@@ -25,7 +26,7 @@ def checked_capacities(instance: Instance, roster: Roster, given: Numbers) -> np
 
 
 def _own_capacities(instance: Instance, roster: Roster) -> Numbers:
-    refuse_unreadable(instance, "capacity")
+    switch_on(instance, "capacity")
     if all(row.capacity is not None for row in roster.rows):
         return None
     own = [instance.capacity if row.capacity is None else row.capacity for row in instance.fleet]

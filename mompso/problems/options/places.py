@@ -47,6 +47,9 @@ def checked_depots(instance: Instance, roster: Roster, depot: Places) -> np.ndar
     if depot is None and None not in cells:
         return np.array(cells, dtype=np.int64)
     places = named_depots(instance, depot)
+    starts = [row.start for row in instance.fleet if row.start is not None]
+    if depot is None and len(places) not in (1, count) and len(starts) == len(instance.fleet) == count:
+        places = [instance.index(start) for start in starts]
     if len(places) not in (1, count):
         raise InputError(
             f"There are {len(places)} depots for {count} salesmen; give --depot one depot for all, or one "

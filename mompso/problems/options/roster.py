@@ -11,7 +11,7 @@ from mompso.instance.instance import Instance
 from mompso.instance.salesman import Salesman
 from mompso.limits import MOST_SALESMEN
 from mompso.problems.options.given import FILE, Crew, for_each, is_word
-from mompso.problems.options.unused import refuse_unreadable
+from mompso.problems.options.unused import switch_on
 from mompso.readers.cells.labels import folded
 from mompso.text import counted
 
@@ -84,7 +84,7 @@ def checked_fleet(instance: Instance, given: Crew, salesmen: int | None = None) 
 
 def _rows(instance: Instance, given: Any) -> tuple[Salesman, ...]:
     if is_word(given, FILE):
-        refuse_unreadable(instance, "fleet")
+        switch_on(instance, "fleet")
         if not instance.fleet:
             raise InputError(f"{instance.name} describes no salesmen; give --fleet a table of them.")
         return instance.fleet
@@ -92,4 +92,4 @@ def _rows(instance: Instance, given: Any) -> tuple[Salesman, ...]:
         return tuple(given)
     from mompso.readers.fleet import read_fleet
 
-    return read_fleet(given)
+    return read_fleet(given, instance)

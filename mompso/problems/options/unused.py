@@ -1,6 +1,8 @@
 """Rules that an input holds and the problem does not switch on."""
 
+import shlex
 import warnings
+from collections.abc import Iterator
 from contextlib import AbstractContextManager
 
 import numpy as np
@@ -9,47 +11,48 @@ from mompso.errors import InputError, MompsoWarning, warn
 from mompso.instance.instance import Instance
 from mompso.problems.options.given import Options
 from mompso.problems.rules import Rules
+from mompso.readers.cells.labels import quoted
 
 
-def refuse_unreadable(instance: Instance, rule: str) -> None:
-    """A column that cannot be read is an error only to a problem that uses it."""
-    if fault := getattr(instance, "faults", {}).get(rule):
-        raise InputError(fault)
+def switch_on(instance: Instance, rule: str) -> None:
+    """What is wrong or doubtful in a column concerns only a problem that uses it."""
+    if rule in instance.faults:
+        raise InputError(instance.faults[rule])
+    for doubt in instance.doubts.get(rule, ()):
+        warn(doubt)
 
 
 def warn_of_unused(instance: Instance, options: Options, rules: Rules) -> None:
     """Names each such rule, and the option that would use it."""
-    sources, faults = getattr(instance, "sources", {}), getattr(instance, "faults", {})
-    has_capacity = instance.capacity is not None or any(row.capacity is not None for row in instance.fleet)
-    limited = options.capacity is not None or np.isfinite(rules.fleet.capacities).any()
-    unused = []
-
-    def note(rule: str, held: bool, what: str, option: str) -> None:
-        if held or rule in faults:
-            unused.append(what + (f" ({sources[rule]})" if rule in sources else "") + f", without {option}")
-
-    if has_capacity and not limited:
-        note("capacity" if "capacity" in sources else "demand", True, "capacities", "--capacity file")
-    elif rules.demand is None:
-        note("demand", instance.demand is not None and instance.demand.any(), "demands", "--capacity")
-    if not options.windows:
-        bounded = instance.windows is not None and bool(np.isfinite(instance.windows).any())
-        note("windows", bounded, "time windows", "--windows")
-    if options.fleet is None:
-        note("fleet", _says_more(instance), "the salesmen's own rules", "--fleet file")
+    sources, unused = instance.sources, []
+    for rule, what, option in _switched_off(instance, options, rules):
+        unused.append(
+            what + (f" ({sources[rule]})" if rule in sources else "") + f", which {option} would use"
+        )
     if options.pinned is None and "pinned" in sources:
-        unused.append(f"who serves a stop, without --pinned {sources['pinned']!r}")
+        header = sources["pinned"]
+        unused.append(f"drivers (column {quoted(header)}), which --pinned {shlex.quote(header)} would use")
     if unused:
-        warn(f"The routes need not respect these rules of {instance.name}: {'; '.join(unused)}.")
+        warn(f"These rules are not switched on, so the routes need not respect them: {'; '.join(unused)}.")
 
 
-def _says_more(instance: Instance) -> bool:
-    """Whether the input's fleet has rules beside depots and capacities."""
-    traits = ("speed", "max_length", "max_stops", "shift_from", "shift_until")
-    return any(
-        row.end not in (None, row.start) or row.min_stops or any(getattr(row, t) is not None for t in traits)
-        for row in instance.fleet
-    )
+def _switched_off(instance: Instance, options: Options, rules: Rules) -> Iterator[tuple[str, str, str]]:
+    stated, fleet = instance.sources.keys() | instance.faults.keys(), rules.fleet
+    has_capacity = instance.capacity is not None or any(row.capacity is not None for row in instance.fleet)
+    has_demand = instance.demand is not None and instance.demand.any()
+    has_windows = instance.windows is not None and np.isfinite(instance.windows).any()
+    if rules.demand is None and (has_demand or "demand" in instance.faults):
+        yield "demand", "demands", "--capacity"
+    if has_capacity and options.capacity is None and np.isinf(fleet.capacities).all():
+        yield "capacity", "capacities", "--capacity file"
+    if not options.windows and (has_windows or "windows" in instance.faults):
+        yield "windows", "time windows", "--windows"
+    if not options.windows and options.service is None and "service" in stated:
+        yield "service", "service times", "--windows"
+    if np.isinf(fleet.max_lengths).all() and "max_length" in stated:
+        yield "max_length", "a limit on a route", "--max-length"
+    if options.fleet is None and "fleet" in stated:
+        yield "fleet", "the salesmen's own rules", "--fleet file"
 
 
 def once_warned() -> AbstractContextManager[object]:

@@ -92,8 +92,8 @@ def _cause(
         return f"Nobody can serve stop {name}. {those} stay at home", f"change their limits or shifts{unpin}"
     if hindrance == _LOAD:
         return (
-            f"Stop {name} has a demand of {figure(reached, 10)}, and the greatest capacity"
-            f"{' of those it is pinned to' * pinned} is {figure(fleet.capacities[salesman], 10)}",
+            f"Stop {name} has a demand of {amount(reached, instance.demand_unit, 10)}, and the greatest "
+            f"capacity{' of those it is pinned to' * pinned} is {figure(fleet.capacities[salesman], 10)}",
             f"raise the capacity, or split the stop{unpin}",
         )
     if hindrance == _ARRIVAL:

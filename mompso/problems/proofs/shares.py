@@ -20,14 +20,14 @@ _MOST_NAMED = 5
 
 def check_shares(instance: Instance, rules: Rules) -> None:
     """Refuses more stops, demand or service than those who must take them can."""
-    for fault in _faults_of_all(rules):
+    for fault in _faults_of_all(rules, instance.demand_unit):
         raise InfeasibleError(fault)
     for crew, stops in _pinned_within(rules):
         for fault in _faults_of_crew(instance, rules, crew, stops):
             raise InfeasibleError(fault)
 
 
-def _faults_of_all(rules: Rules) -> Iterator[str]:
+def _faults_of_all(rules: Rules, load_unit: str) -> Iterator[str]:
     fleet = rules.fleet
     if fleet.max_stops.sum() < len(rules.stops):
         yield (
@@ -35,20 +35,22 @@ def _faults_of_all(rules: Rules) -> Iterator[str]:
             "change the shifts of the others, or raise --max-stops."
         )
     if rules.demand is not None:
-        yield from _faults_of_loads(rules.demand[rules.stops], fleet.capacities[fleet.max_stops > 0])
+        yield from _faults_of_loads(
+            rules.demand[rules.stops], fleet.capacities[fleet.max_stops > 0], load_unit
+        )
     if _exceeds(rules.service.sum(), longest_allowed(rules).sum()):
         service = f"{rules.service.sum():.8g} {rules.unit}".rstrip()
         yield f"Service alone takes {service}, more than {room_in_words(rules)}."
 
 
-def _faults_of_loads(demand: np.ndarray, capacities: np.ndarray) -> Iterator[str]:
+def _faults_of_loads(demand: np.ndarray, capacities: np.ndarray, unit: str) -> Iterator[str]:
     crew = counted(len(capacities), "salesman", "salesmen")
     if _exceeds(demand.sum(), capacities.sum()):
         enough = ""
         if capacities.min() == capacities.max() > 0:
             enough = f"at least {np.ceil(demand.sum() / capacities[0] * (1 - TOLERANCE)):.0f} salesmen"
         yield (
-            f"The demands add up to {figure(demand.sum(), 10)}, and {crew} can carry "
+            f"The demands add up to {amount(demand.sum(), unit, 10)}, and {crew} can carry "
             f"{figure(capacities.sum(), 10)}; raise the capacity, or use {enough or 'more salesmen'}."
         )
     for small in np.unique(capacities)[:-1]:
