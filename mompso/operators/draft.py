@@ -10,12 +10,13 @@ from mompso.operators.crossings import sort_by
 from mompso.operators.fitness import Goal, Score, better, fault_of, score_of_measures, with_fleet
 from mompso.operators.genes import stop_limits
 from mompso.problems.chromosome import GENE
-from mompso.problems.network import Network, arc, end_of, is_stray, own_arc, start_of
+from mompso.problems.network import Network, end_of, is_stray, own_arc, start_of
 from mompso.problems.routes import Figures
-from mompso.problems.segments import Segment, joined, visit
+from mompso.problems.segments import Segment, joined, length_of, visit
 
 # The columns of `Draft.routes`: what a route is, and what the stop in hand would add to it.
 _LENGTH, _DRIVEN, _LOAD, _STRAYS, _FAULT, _ADDED, _ADDED_FAULT = range(7)
+_TIMING_FIELDS = len(Segment._fields)
 
 
 class Draft(NamedTuple):
@@ -40,8 +41,8 @@ def empty_draft(network: Network) -> Draft:
         np.empty(nodes, GENE),
         np.empty(nodes, GENE),
         np.empty(nodes),
-        np.empty((timed, 4)),
-        np.empty((timed, 4)),
+        np.empty((timed, _TIMING_FIELDS)),
+        np.empty((timed, _TIMING_FIELDS)),
         np.empty(salesmen, GENE),
         np.empty((salesmen, _ADDED_FAULT + 1)),
         np.empty(salesmen, np.int64),
@@ -141,14 +142,14 @@ def _price(network: Network, draft: Draft, stop: int, waiting: int) -> None:
 def _addition(network: Network, draft: Draft, salesman: int, after: int, stop: int) -> tuple[float, float]:
     """What the stop adds to a route's length, and to its fault, behind a node."""
     before, routes = draft.following[after], draft.routes
-    there, onward = _way(network, salesman, after, stop), _way(network, salesman, stop, before)
+    there, onward = own_arc(network, salesman, after, stop), own_arc(network, salesman, stop, before)
     if not has(network.fleet):
         return there + onward - draft.legs[after], 0.0
     length, warp = routes[salesman, _DRIVEN] + there + onward - draft.legs[after], 0.0
     if has(network.windows):
         head = joined(_kept(draft.heads, after), there, visit(network.windows, stop))
         timing = joined(head, onward, _kept(draft.tails, before))
-        length, warp = timing.duration if network.counts_waiting else length, timing.warp
+        length, warp = length_of(network, timing), timing.warp
     load = routes[salesman, _LOAD] + network.orders[stop].demand
     strays = int(routes[salesman, _STRAYS]) + is_stray(network, stop, salesman)
     fault = fault_of(network, salesman, Figures(length, load, warp, strays))
@@ -180,7 +181,7 @@ def _best_taker(network: Network, goal: Goal, draft: Draft, stop: int) -> int:
 @step
 def _link(network: Network, draft: Draft, salesman: int, after: int, stop: int) -> None:
     before = draft.following[after]
-    there, onward = _way(network, salesman, after, stop), _way(network, salesman, stop, before)
+    there, onward = own_arc(network, salesman, after, stop), own_arc(network, salesman, stop, before)
     draft.routes[salesman, _DRIVEN] += there + onward - draft.legs[after]
     draft.counts[salesman] += 1
     draft.following[after], draft.following[stop] = stop, before
@@ -205,7 +206,7 @@ def _measure(network: Network, draft: Draft, salesman: int) -> None:
             tail = joined(visit(network.windows, behind), draft.legs[behind], tail)
             _keep(draft.heads, ahead, head)
             _keep(draft.tails, behind, tail)
-        length, warp = head.duration if network.counts_waiting else length, head.warp
+        length, warp = length_of(network, head), head.warp
     routes[salesman, _LENGTH] = length
     if has(network.fleet):
         figures = Figures(length, routes[salesman, _LOAD], warp, int(routes[salesman, _STRAYS]))
@@ -213,15 +214,11 @@ def _measure(network: Network, draft: Draft, salesman: int) -> None:
 
 
 @inline
-def _way(network: Network, salesman: int, a: int, b: int) -> float:
-    return own_arc(network, salesman, a, b) if has(network.fleet) else arc(network, a, b)
-
-
-@inline
 def _keep(timings: np.ndarray, node: int, timing: Segment) -> None:
-    timings[node, 0], timings[node, 1], timings[node, 2], timings[node, 3] = timing
+    row = timings[node]
+    row[0], row[1], row[2], row[3], row[4] = timing
 
 
 @inline
 def _kept(timings: np.ndarray, node: int) -> Segment:
-    return Segment(timings[node, 0], timings[node, 1], timings[node, 2], timings[node, 3])
+    return Segment(timings[node, 0], timings[node, 1], timings[node, 2], timings[node, 3], timings[node, 4])
