@@ -1,27 +1,22 @@
 """Today's plan: read, put in order if it has none, and measured."""
 
-import math
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
-from mompso.algorithms.budget import Budget
 from mompso.errors import InputError, warn
 from mompso.instance.instance import Instance
-from mompso.instance.parts import part_of
-from mompso.problems.chromosome import GENE
-from mompso.problems.mtsp import MTSP, OpenMTSP
-from mompso.results.given import measured, some
+from mompso.problems.mtsp import MTSP
+from mompso.results.breaches import some
+from mompso.results.given import measured
+from mompso.results.legs import drivers
 from mompso.results.solution import Solution
-from mompso.solving.plans.drafts import Draft, Places, check_overlap, matched
+from mompso.solving.plans.drafts import Draft, Places
 from mompso.solving.plans.files import Plans, draft_of, is_path, opened
+from mompso.solving.plans.matching import check_overlap, matched
+from mompso.solving.plans.ordering import in_best_order
 from mompso.solving.plans.tables import from_columns
 from mompso.text import counted
 
 Headers = str | Iterable[str] | None
-
-# A poor order would flatter the front. A count of generations gives one order on any machine.
-_STOPS_A_GENERATION, _MOST_GENERATIONS = 25, 10
 
 
 def checked_headers(given: Headers) -> tuple[str, ...]:
@@ -36,11 +31,11 @@ def checked_headers(given: Headers) -> tuple[str, ...]:
 
 
 def todays_draft(
-    instance: Instance, given: Plans | None, headers: Sequence[str], depots: Sequence[int]
+    instance: Instance, given: Plans | None, headers: Sequence[str], no_stops: Sequence[int]
 ) -> Draft:
     """The plan that `current` and `current_columns` name."""
     if given is None:
-        return from_columns(instance, headers, depots)
+        return from_columns(instance, headers, no_stops)
     found = opened(given, instance, headers)
     if isinstance(found, Draft):
         return found
@@ -54,7 +49,10 @@ def todays_draft(
 
 def todays_plan(problem: MTSP, given: Plans | None, headers: Sequence[str]) -> Solution:
     """Today's plan, measured by the problem, with the rules that it breaks."""
-    draft = todays_draft(problem.instance, given, headers, problem.formulation.rules.depots.tolist())
+    rules = problem.formulation.rules
+    draft = todays_draft(
+        problem.instance, given, headers, [*rules.depots.tolist(), *rules.fleet.ends.tolist()]
+    )
     plan, called = matched(problem, draft, Places(problem.instance)), _called(given)
     check_overlap(problem, plan, called)
     if plan.unknown:
@@ -64,26 +62,17 @@ def todays_plan(problem: MTSP, given: Plans | None, headers: Sequence[str]) -> S
         )
     if plan.other_depots:
         warn(f"{called} starts at {some(plan.other_depots)}, and is measured from this run's depot instead.")
+    if plan.stand_ins:
+        pairs = [f"{theirs} as {ours}" for theirs, ours in plan.stand_ins]
+        warn(
+            f"{called} names salesmen that the fleet lacks, so others stand in for them ({some(pairs)}); "
+            "to choose, call them as the --fleet table does, or by their numbers."
+        )
     routes = plan.routes
     if not draft.ordered:
-        homes = problem.formulation.rules.homes(len(routes))
-        routes = [_in_best_order(problem, home, route) for home, route in zip(homes, routes)]
+        routes = [in_best_order(problem, *each) for each in zip(drivers(rules, len(routes)), routes)]
     return measured(problem, routes)
 
 
 def _called(given: Plans | None) -> str:
     return str(given) if is_path(given) else "Today's plan"
-
-
-def _in_best_order(problem: MTSP, depot: int, route: np.ndarray) -> np.ndarray:
-    from mompso.algorithms.memetic import Memetic
-
-    if len(route) < 2:
-        return route
-    alone = (OpenMTSP if problem.open else MTSP)(
-        part_of(problem.instance, [depot, *route]), 1, "total", service=0
-    )
-    generations = min(math.ceil(len(route) / _STOPS_A_GENERATION), _MOST_GENERATIONS)
-    search = Memetic(workers=1).setup(alone, termination=Budget(generations=generations), seed=0)
-    search.run()
-    return route[search.opt[0].X[: len(route)]].astype(GENE)

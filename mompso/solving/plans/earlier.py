@@ -11,8 +11,9 @@ from mompso.errors import warn
 from mompso.problems.mtsp import MTSP
 from mompso.results.given import chromosome_of
 from mompso.solving.plans.adapting import adapted
-from mompso.solving.plans.drafts import Matched, Places, check_overlap, matched
+from mompso.solving.plans.drafts import Places
 from mompso.solving.plans.files import Plans, drafts_in, is_path
+from mompso.solving.plans.matching import Matched, check_overlap, matched
 from mompso.text import counted
 
 # Adapted plans are only a start, and adapting all of a large front would take seconds.
@@ -41,7 +42,7 @@ def earlier_chromosomes(problem: MTSP, earlier: Plans, *, silent: bool = False) 
 
 def start_of(problem: MTSP, routes: Sequence[np.ndarray]) -> np.ndarray:
     """The chromosome of routes of places, which are adapted only if they must be."""
-    fits = not _misfits(problem, Matched(list(routes), [], []))
+    fits = not _misfits(problem, Matched(list(routes)))
     return chromosome_of(problem, routes) if fits else adapted(problem, routes)
 
 

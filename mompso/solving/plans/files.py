@@ -13,9 +13,11 @@ from mompso.instance.instance import Instance
 from mompso.problems.mtsp import MTSP
 from mompso.readers.encoding import decode
 from mompso.readers.file_bytes import blamed_on, read_bytes
-from mompso.results.given import Routes, some
+from mompso.results.breaches import some
+from mompso.results.given import Routes
 from mompso.results.solution import Solution
-from mompso.solving.plans.drafts import Draft, Places, Route, matched
+from mompso.solving.plans.drafts import Draft, Places, Route
+from mompso.solving.plans.matching import matched
 from mompso.solving.plans.tables import from_table
 
 Plans = Front | Solution | PathLike | Routes
@@ -46,8 +48,9 @@ def opened(given: Any, instance: Instance, headers: Sequence[str] = ()) -> Front
 
 
 def draft_of(front: Front, solution: Solution) -> Draft:
-    """A solution of a result, with its depots."""
-    return Draft(tuple(map(Route, solution.routes, front.depots)))
+    """A solution of a result, with its depots and its salesmen's names."""
+    names = front._setting.rules.fleet.names or [None] * len(front.depots)
+    return Draft(tuple(map(Route, solution.routes, front.depots, names)))
 
 
 def drafts_in(given: Plans, instance: Instance) -> list[Draft]:

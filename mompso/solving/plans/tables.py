@@ -32,14 +32,14 @@ class Call(NamedTuple):
     at_depot: bool = False
 
 
-def from_columns(instance: Instance, headers: Sequence[str], depots: Sequence[int]) -> Draft:
+def from_columns(instance: Instance, headers: Sequence[str], no_stops: Sequence[int]) -> Draft:
     """The plan in the input's own columns: the salesman's, and perhaps the order's."""
     known = list(instance.other_columns)
     salesmen, *orders = (instance.other_columns[known[column_named(known, header)]] for header in headers)
     calls = [
         Call(salesmen[place], name, orders[0][place] if orders else None)
         for place, name in enumerate(instance.names)
-        if place not in depots
+        if place not in no_stops
     ]
     return _drafted(calls, ordered=bool(orders))
 
@@ -126,7 +126,7 @@ def _calls(table: HeadedTable, salesman: int, order: int | None, places: Places)
             row[salesman],
             row[stop],
             None if order is None else row[order],
-            kind is not None and row[kind] in ("depot", "return"),
+            kind is not None and row[kind] in ("depot", "return", "end"),
         )
         for row in rows
         if row[stop]
@@ -154,10 +154,10 @@ def _route(calls: list[Call]) -> Route:
     stops = [call for call in calls if not call.at_depot]
     if all(call.order is not None for call in stops):
         stops.sort(key=_turn)
-    names = tuple(call.stop for call in stops)
+    names, salesman = tuple(call.stop for call in stops), calls[0].salesman
     if depot is None and len(names) > 1 and names[0] == names[-1]:
-        return Route(names[1:-1], names[0])
-    return Route(names, depot)
+        return Route(names[1:-1], names[0], salesman)
+    return Route(names, depot, salesman)
 
 
 def _turn(call: Call) -> float:
