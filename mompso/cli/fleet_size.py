@@ -45,8 +45,8 @@ def fleet_size(
     with compile_notice(quiet), ExitStack() as stack:
         try:
             instance = instance_from(arguments["source"], options)
-            jobs = planned(instance, up_to, options)
-            sizes = run_sizes(instance.name, jobs, stack.enter_context(Interrupts(leave=leave)), quiet)
+            sweep = planned(instance, up_to, options)
+            sizes = run_sizes(sweep, stack.enter_context(Interrupts(leave=leave)), quiet)
         except KeyboardInterrupt:
             print(NOTHING_FOUND, file=sys.stderr)
             raise
@@ -62,12 +62,14 @@ def fleet_size(
 
 
 def _as_json(sizes: FleetSizes) -> str:
+    weighed = any(size.plan and size.plan.loads for size in sizes)
     rows = [
         {
             "salesmen": size.salesmen,
             "feasible": size.feasible,
             "total": size.plan and size.plan.total,
             "longest": size.plan and size.plan.longest,
+            **({"heaviest": size.plan and size.plan.heaviest} if weighed else {}),
             "status": size.status,
         }
         for size in sizes

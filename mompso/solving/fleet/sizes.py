@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from mompso.files import PathLike
 from mompso.front import Front
+from mompso.results.breaches import some
 from mompso.results.solution import Solution
 from mompso.text import amount, column, counted, plain
 
@@ -50,12 +51,14 @@ class FleetSizes:
         name: The instance's name.
         current: Today's plan, if it was given.
         interrupted: Whether Ctrl-C ended the search.
+        order: What the salesmen are called, where they may differ; a size takes the first so many.
     """
 
     name: str
     sizes: tuple[Size, ...]
     current: Solution | None = None
     interrupted: bool = False
+    order: tuple[str, ...] = ()
 
     def __iter__(self) -> Iterator[Size]:
         return iter(self.sizes)
@@ -83,10 +86,12 @@ class FleetSizes:
 
     def _table(self) -> Iterator[str]:
         found = [(size.front, size.plan) for size in self if size.front and size.plan]
+        weighed = all(plan.loads for _, plan in found)
         figures = {
             "total": [plan.total for _, plan in found],
             "longest": [plan.longest for _, plan in found],
             "shortest": [min(plan.lengths) for _, plan in found],
+            "heaviest": [plan.heaviest or 0 for _, plan in found] if weighed else [],
             "least total": [min(plan.total for plan in front) for front, _ in found],
             "least longest": [min(plan.longest for plan in front) for front, _ in found],
         }
@@ -104,6 +109,8 @@ class FleetSizes:
             busy = counted(sum(map(bool, today.routes)), "salesman", "salesmen")
             total, longest = (amount(value, self._unit, 4) for value in (today.total, today.longest))
             yield f"Today: {busy}, total {total}, longest {longest}."
+        if len(self.order) > 1:
+            yield f"A size takes the first of {plain(some(self.order))}; another choice may do better."
         fewest = self.fewest
         below = self.sizes if fewest is None else self.sizes[: fewest.salesmen - 1]
         proved = all(size.status == IMPOSSIBLE for size in below)
@@ -114,7 +121,8 @@ class FleetSizes:
             else:
                 yield f"No plan was found for up to {fleet}; raise --up-to or --time, or loosen the rules."
         elif fewest.salesmen == 1:
-            unlimited = math.isinf(fewest.front._setting.rules.max_length)
+            rules = fewest.front._setting.rules
+            unlimited = math.isinf(rules.max_length) and not rules.has_hours
             yield "One salesman meets the rules." + " Give --max-length to limit the day." * unlimited
         elif proved:
             yield f"The fewest that meet the rules are {fewest.salesmen} salesmen; fewer are impossible."

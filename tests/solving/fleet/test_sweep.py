@@ -65,7 +65,15 @@ def test_today_s_plan_goes_with_every_size():
     assert [size.front.current.total for size in sizes] == [22] * 3
 
 
-def test_ctrl_c_keeps_the_sizes_that_are_done(instance):
+@pytest.fixture
+def usual_handler():
+    """A shell's background job starts with Ctrl-C ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_keeps_the_sizes_that_are_done(instance, usual_handler):
     def press_at_two(plan):
         if len(plan.routes) == 2:
             signal.raise_signal(signal.SIGINT)
