@@ -21,3 +21,17 @@ def in_process(monkeypatch):
         yield from ((task, perform(task.packed())) for task in tasks)
 
     monkeypatch.setattr("mompso.study.running.runner.run_locally", run_here)
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """The figures that a study makes. They are not rendered, which would take most of its time."""
+    figures = []
+
+    def rendered(figure, ending):
+        if figure not in figures:
+            figures.append(figure)
+        return b"<svg/>"
+
+    monkeypatch.setattr("mompso.study.reporting.figures.rendered", rendered)
+    return figures

@@ -17,6 +17,7 @@ from mompso.problems.formulation import Formulation
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import LONGEST, SPREAD, TOTAL
 from mompso.problems.rules import Rules
+from mompso.readers.cells.labels import listed
 
 Attributes = dict[str, Any]
 Digest = Callable[[object], str]
@@ -68,7 +69,9 @@ def counted(value: Any, digest: Digest) -> Attributes:
     if isinstance(value, Rules):
         return {name: getattr(value, name) for name in _released(value)} | added(value)
     if isinstance(value, Instance):
-        return {name: attributes[name] for name in _released(value) if name in attributes} | added(value)
+        # The release read no demands or windows. They count through the rules that switch them on.
+        attributes["notes"] = _released_notes(value)
+        return {name: attributes[name] for name in _released(value) if name in attributes}
     attributes, defaults = _flat(value), _defaults(value)
     for name in attributes.keys() & defaults.keys() - _released(value):
         if digest(attributes[name]) == digest(defaults[name]):
@@ -84,6 +87,19 @@ def added(value: Any) -> Attributes:
         for field in dataclasses.fields(value)
         if field.name not in released and not _is_default(getattr(value, field.name), field)
     }
+
+
+def _released_notes(instance: Instance) -> list[str]:
+    """The release listed the columns that state rules among those that it did not use."""
+    if not (instance.sources and instance.other_columns):
+        return list(instance.notes)
+    notes = []
+    for note in instance.notes:
+        notes += [] if note.startswith("Columns not used:") else [note]
+        if note.startswith("Columns:"):
+            mark = note.partition("depot mark = ")[2].strip("'\"")
+            notes.append(f"Columns not used: {listed([h for h in instance.other_columns if h != mark])}")
+    return notes
 
 
 def _is_default(value: Any, field: dataclasses.Field[Any]) -> bool:

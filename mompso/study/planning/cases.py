@@ -13,6 +13,7 @@ from mompso.instance.instance import Instance
 from mompso.problems.functions import is_function, name_of
 from mompso.problems.mtsp import MTSP
 from mompso.problems.objectives import checked_goal
+from mompso.problems.options.given import FILE, is_word
 from mompso.solving.job import Job
 from mompso.solving.options import OPTIONS as SOLVE_OPTIONS
 from mompso.solving.options import READ_OPTIONS, instance_from, job_for, problem_from
@@ -20,7 +21,7 @@ from mompso.study.planning.digest import digest
 from mompso.study.planning.fingerprint import job_key
 from mompso.study.planning.outside import function_job, plans_job
 from mompso.study.planning.plan import Case, Cell, Plan, goal_of
-from mompso.study.planning.problem_objects import stated_by, varied
+from mompso.study.planning.problem_objects import abridged, stated_by, varied
 from mompso.study.planning.settings import (
     DEFAULT_SEEDS,
     Entrant,
@@ -111,13 +112,17 @@ class _Planner:
         if "objectives" in entrant.settings and "weights" not in entrant.settings:
             options.pop("weights", None)  # they belong to other objectives
         seeds = checked_seeds(options.pop("seeds", DEFAULT_SEEDS))
-        for key in ("matrix", "start_from", "current"):
+        for key in ("matrix", "start_from", "current", "fleet"):
+            if key == "fleet" and is_word(options.get(key), FILE):
+                continue
             if isinstance(options.get(key), str | os.PathLike):
                 options[key] = self._found(options[key])
             elif isinstance(options.get(key), int | float):
                 raise InputError(f"{key} must be the name of a file, not {options[key]!r}.")
         if isinstance(outline.source, MTSP):
-            problem = varied(outline.source, entrant.settings)
+            problem = varied(
+                outline.source, {key: options[key] for key in entrant.settings if key in options}
+            )
         else:
             problem = problem_from(self._instance(outline.source, options), options)
         job: Job
@@ -141,6 +146,8 @@ class _Planner:
             return source
         if "current" not in options:
             reading["current_columns"] = options.get("current_columns")
+        if isinstance(options.get("pinned"), str):
+            reading["pinned"] = options["pinned"]
         key = (source, repr(reading))
         if key not in self._instances:
             try:
@@ -178,7 +185,7 @@ def _in_words(settings: Settings) -> str:
         return name_of(value, "lambda") if is_function(value) else value
 
     shown = {key: value for key, value in settings.items() if key not in ("salesmen", "seeds")}
-    return ", ".join(f"{key} {named(value)}" for key, value in shown.items())
+    return ", ".join(f"{key} {named(abridged(key, value))}" for key, value in shown.items())
 
 
 def _told_apart(cases: list[Case]) -> tuple[Case, ...]:

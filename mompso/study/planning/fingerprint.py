@@ -3,9 +3,12 @@
 from dataclasses import replace
 from functools import lru_cache
 
+import numpy as np
+
 from mompso.instance.instance import Instance
 from mompso.problems.mtsp import MTSP, OpenMTSP
 from mompso.problems.own import has_own
+from mompso.problems.rules import Rules
 from mompso.solving.job import Job
 from mompso.study.planning.attributes import added
 from mompso.study.planning.digest import digest
@@ -18,9 +21,15 @@ def distances_key(instance: Instance) -> str:
     return digest((instance.metric, instance.coordinates if instance.matrix is None else instance.matrix))
 
 
+def in_force(rules: Rules) -> Rules:
+    """The rules without what allows or forbids nothing: names, and demands that meet no capacity."""
+    demand = rules.demand if np.isfinite(rules.fleet.capacities).any() else None
+    return replace(rules, demand=demand, fleet=replace(rules.fleet, names=()))
+
+
 def rules_key(problem: MTSP) -> str:
     """Stands for the set of solutions and their route lengths."""
-    rules = problem.formulation.rules
+    rules = in_force(problem.formulation.rules)
     limits = (rules.min_stops, rules.max_stops, rules.max_length)
     released = (distances_key(problem.instance), rules.depots, rules.open, limits, rules.service, rules.pace)
     return digest((*released, later) if (later := added(rules)) else released)
@@ -29,11 +38,19 @@ def rules_key(problem: MTSP) -> str:
 def job_key(job: Job) -> str:
     """Stands for a job, but for its seed."""
     problem = job.problem
-    posed = (rules_key(problem), problem.instance.names, problem.objectives, problem.weights)
+    rules = problem.formulation.rules
+    posed: tuple[object, ...] = (
+        rules_key(problem),
+        problem.instance.names,
+        problem.objectives,
+        problem.weights,
+    )
+    if rules.demand is not None or rules.fleet.names:
+        posed += (rules.demand, rules.fleet.names)
     if has_own(problem) or type(problem) not in (MTSP, OpenMTSP):  # the user's code may read any part of it
-        posed = (digest(problem), *posed[1:])
+        posed = (digest(problem), *posed[1:], added(problem.instance))
     if isinstance(job, FunctionJob):
-        return digest((posed, job.solver, job.time, job.parameters))
+        return digest((posed, job.solver, job.time, job.parameters, added(problem.instance)))
     if isinstance(job, PlansJob):
         return digest((posed, job.plans))
     # Threads change what a time limit buys, and nothing else.

@@ -1,12 +1,17 @@
 """Cases that are given as problem objects."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from mompso.errors import InputError
+from mompso.instance.salesman import Salesman
 from mompso.problems.mtsp import MTSP
 from mompso.problems.restating import restated
 from mompso.solving.options import PROBLEM_OPTIONS
 from mompso.study.planning.settings import POSING_KEYS, Settings
+from mompso.text import counted
+
+_MOST_NAMED = 5
 
 
 def varied(problem: MTSP, settings: Settings) -> MTSP:
@@ -18,6 +23,16 @@ def varied(problem: MTSP, settings: Settings) -> MTSP:
         )
     weights = {"weights": None} if "objectives" in changes else {}  # they belong to other objectives
     return restated(problem, **weights | changes) if changes else problem
+
+
+def abridged(key: str, value: Any) -> Any:
+    """A setting as labels and tables show it, where that is a whole table of its own."""
+    if key == "pinned" and isinstance(value, Mapping):
+        return counted(len(value), "stop")
+    if key == "fleet" and isinstance(value, list | tuple):
+        names = [row.name for row in value if isinstance(row, Salesman) and row.name]
+        return ",".join(names) if len(names) == len(value) <= _MOST_NAMED else f"of {len(value)}"
+    return value
 
 
 def stated_by(source: Any) -> Settings:

@@ -149,7 +149,8 @@ def outlines_of(study: Settings) -> list[Outline]:
                 )
         sources, label = _listed(table.pop("instances", [])), table.pop("label", None)
         name = None if label is None else str(label)
-        fleets = _listed(table.get("salesmen", study.get("salesmen")))
+        # A case's own fleet table says how many they are.
+        fleets = _listed(table.get("salesmen", None if "fleet" in table else study.get("salesmen")))
         for source in (*sources, *problems):
             if isinstance(source, MTSP):
                 outlines.append(Outline(copy(source), name, dict(table)))

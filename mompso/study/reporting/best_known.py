@@ -6,14 +6,15 @@ import math
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mompso.problems.mtsp import MTSP
 from mompso.problems.own import overrides
 from mompso.study.planning.attributes import added
-from mompso.study.planning.fingerprint import distances_key
+from mompso.study.planning.digest import digest
+from mompso.study.planning.fingerprint import distances_key, in_force
 
 _HSNR = (
     "P. He and J.-K. Hao (2022), Hybrid search with neighborhood reduction for the multiple traveling "
@@ -34,11 +35,19 @@ SOURCES = {
         "Results published with K. Helsgaun (2017), An extension of the Lin-Kernighan-Helsgaun TSP solver "
         "for constrained traveling salesman and vehicle routing problems, Roskilde University."
     ),
+    "CVRPLIB": (
+        "CVRPLIB's best-known values for the instances of Uchoa et al. (2017) and of Christofides, Mingozzi "
+        "and Toth (1979)."
+    ),
+    "PyVRP/Instances": (
+        "The best-known distances in the repository PyVRP/Instances, under the DIMACS challenge's rounding, "
+        "plus the service times; for the instances of Solomon (1987) and of Gehring and Homberger (1999)."
+    ),
 }
-FRONTS_SOURCE = "mompso, long runs merged"
+_FRONTS_SOURCE = "mompso, long runs merged"
 FRONTS_NOTE = (
     "No fronts are published for this problem. The best-known ones are the non-dominated union of many long "
-    "runs, mompso's among them, and can be beaten."
+    "runs, mompso's among them or, under capacities, PyVRP's. They can be beaten."
 )
 
 
@@ -49,6 +58,13 @@ class BestKnown(NamedTuple):
     source: str
 
 
+class BestFront(NamedTuple):
+    """A row for each point, a column for each objective, and whose runs found them."""
+
+    points: np.ndarray
+    source: str
+
+
 class _Posed(NamedTuple):
     """What records are told apart by. Their routes are closed, and start at the first place."""
 
@@ -56,31 +72,41 @@ class _Posed(NamedTuple):
     salesmen: int
     stop_limits: tuple[int, int]
     service: float
+    rules: str  # a digest of demands, capacity and windows; empty without them
 
 
 def best_known(problem: MTSP, objective: str) -> BestKnown | None:
     """The record for these very distances and rules, whatever the instance is called."""
-    posed = _posed(problem)
-    return _records().get((posed, objective)) if posed else None
+    if not (posed := _posed(problem)):
+        return None
+    # Those for capacities leave the number of routes free, and so hold for a larger fleet too.
+    free = posed.rules and posed.stop_limits == (0, problem.n_stops)
+    fleets = range(posed.salesmen, 0, -1) if free else [posed.salesmen]
+    return next(filter(None, (_records().get((posed._replace(salesmen=m), objective)) for m in fleets)), None)
 
 
-def best_known_front(problem: MTSP, objectives: Sequence[str]) -> np.ndarray | None:
-    """The points of the best-known front for these very distances and rules, a column for each objective."""
-    posed = _posed(problem)
-    columns = _fronts().get((posed, frozenset(objectives))) if posed else None
-    return np.column_stack([columns[name] for name in objectives]) if columns else None
+def best_known_front(problem: MTSP, objectives: Sequence[str]) -> BestFront | None:
+    """The best-known front for these very distances and rules."""
+    if not (posed := _posed(problem)) or not (front := _fronts().get((posed, frozenset(objectives)))):
+        return None
+    columns = [front["objectives"].index(name) for name in objectives]
+    return BestFront(np.array(front["points"])[:, columns], front.get("source", _FRONTS_SOURCE))
 
 
 def _posed(problem: MTSP) -> _Posed | None:
     """None for a problem with a rule that no record has."""
-    rules = problem.formulation.rules
-    service = np.unique(rules.service[rules.stops])
-    if rules.open or rules.depots.any() or rules.pace != 1 or math.isfinite(rules.max_length):
+    rules = in_force(problem.formulation.rules)
+    fleet, service = rules.fleet, np.unique(rules.service[rules.stops])
+    if rules.kinds.any() or rules.depots.any() or fleet.ends.any() or np.isfinite(fleet.shifts).any():
         return None
-    if len(service) > 1 or added(rules) or problem.formulation.constraints or overrides(problem):
+    if rules.pace != 1 or math.isfinite(rules.max_length) or len(service) > 1:
         return None
+    if problem.formulation.constraints or overrides(problem):
+        return None
+    later = {name: value for name, value in added(rules).items() if name != "fleet"}
+    key = digest((later, fleet.capacities[0])) if later else ""
     limits = _binding(problem.n_stops, problem.salesmen, rules.min_stops, rules.max_stops)
-    return _Posed(distances_key(problem.instance), problem.salesmen, limits, float(service[0]))
+    return _Posed(distances_key(problem.instance), problem.salesmen, limits, float(service[0]), key)
 
 
 def _binding(stops: int, salesmen: int, least: int, most: int) -> tuple[int, int]:
@@ -94,18 +120,19 @@ def _records() -> dict[tuple[_Posed, str], BestKnown]:
     for row in csv.DictReader(_text("best_known.csv").splitlines()):
         stops, salesmen = int(row["stops"]), int(row["salesmen"])
         limits = _binding(stops, salesmen, int(row["min_stops"]), int(row["max_stops"] or stops))
-        posed = _Posed(row["distances"], salesmen, limits, 0)
+        posed = _Posed(row["distances"], salesmen, limits, float(row["service"] or 0), row["rules"])
         records[posed, row["objective"]] = BestKnown(float(row["value"]), row["source"])
     return records
 
 
 @cache
-def _fronts() -> dict[tuple[_Posed, frozenset[str]], dict[str, np.ndarray]]:
+def _fronts() -> dict[tuple[_Posed, frozenset[str]], dict[str, Any]]:
     fronts = {}
     for front in json.loads(_text("best_known_fronts.json")):
-        stops, salesmen, names = front["stops"], front["salesmen"], front["objectives"]
-        posed = _Posed(front["distances"], salesmen, _binding(stops, salesmen, 1, stops), front["service"])
-        fronts[posed, frozenset(names)] = dict(zip(names, np.array(front["points"]).T))
+        stops, salesmen = front["stops"], front["salesmen"]
+        limits = _binding(stops, salesmen, front.get("min_stops", 1), stops)
+        posed = _Posed(front["distances"], salesmen, limits, front["service"], front.get("rules", ""))
+        fronts[posed, frozenset(front["objectives"])] = front
     return fronts
 
 

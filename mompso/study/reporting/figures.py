@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator
 
+from mompso.problems.objectives import ALL_MEASURES
 from mompso.study.reporting.indicators import REFERENCE_POINT
 from mompso.study.reporting.scoring import Scored
 from mompso.text import plain
@@ -47,8 +48,10 @@ def figures_of(labels: Sequence[str], cases: Sequence[Scored]) -> Iterator[Drawn
     styles = {label: {"linestyle": dash, "color": colour} for label, (dash, colour) in zip(labels, looks)}
     cases = [each for each in cases if each.rows]
     for heading, fleets in _fleets(cases).items():
-        caption = "The least total, longest and spread of a run, by the number of salesmen; medians."
-        yield Drawn(heading, "salesmen", caption, _against_salesmen(fleets, styles))
+        rows = [row for each in fleets for runs in each.rows.values() for row in runs]
+        *others, last = measures = [name for name in ALL_MEASURES if all(name in row for row in rows)]
+        caption = f"The least {', '.join(others)} and {last} of a run, by the number of salesmen; medians."
+        yield Drawn(heading, "salesmen", caption, _against_salesmen(fleets, measures, styles))
     for each in cases:
         heading, score = each.case.label, "hypervolume" if each.case.has_fronts else each.case.goal
         yield Drawn(heading, "box", "The score of each run.", _boxes(each, score, styles))
@@ -191,10 +194,10 @@ def _fleets(cases: Sequence[Scored]) -> dict[str, list[Scored]]:
     return {heading: group for heading, group in fleets.items() if len({e.case.salesmen for e in group}) > 1}
 
 
-def _against_salesmen(fleets: Sequence[Scored], styles: Styles) -> Figure:
-    figure, panels = _panels(3, width=3.3)
+def _against_salesmen(fleets: Sequence[Scored], measures: Sequence[str], styles: Styles) -> Figure:
+    figure, panels = _panels(len(measures), width=3.3)
     labels = [label for label in styles if any(label in each.rows for each in fleets)]
-    for axes, measure in zip(panels, ("total", "longest", "spread")):
+    for axes, measure in zip(panels, measures):
         for label in labels:
             points = [
                 (e.case.salesmen, np.median(e.column(label, measure))) for e in fleets if label in e.rows

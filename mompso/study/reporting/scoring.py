@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mompso.front import Front
-from mompso.problems.objectives import MEASURES, coefficients
+from mompso.problems.objectives import ALL_MEASURES, MEASURES, coefficients
 from mompso.problems.restating import restated
 from mompso.results.given import measured
 from mompso.study.folder import MACHINE_OPTION, PARAMETERS_OPTION, Folder
 from mompso.study.planning.digest import digest
 from mompso.study.planning.outside import FunctionJob, PlansJob
 from mompso.study.planning.plan import Case, Cell, goal_of
-from mompso.study.reporting.best_known import FRONTS_SOURCE, best_known, best_known_front
+from mompso.study.reporting.best_known import BestFront, best_known, best_known_front
 from mompso.study.reporting.indicators import Yardstick, cover_gaps
 
 Row = dict[str, Any]
@@ -38,13 +38,18 @@ class Trace(NamedTuple):
 
 
 class _Saved(NamedTuple):
-    """A run from the folder. `values` has its solutions' measures, then the case's own objectives."""
+    """A run from the folder. `values` has its solutions' measures and the case's own objectives, by name."""
 
     cell: Cell
     file: str
     front: Front
-    values: np.ndarray
+    values: dict[str, np.ndarray]
     on_goal: bool  # whether it searched for the goal that it is scored by
+
+    def points(self, case: Case) -> np.ndarray:
+        """Its solutions' values of the case's goal."""
+        goal = coefficients(case.objectives, case.weights, list(self.values))
+        return np.column_stack(list(self.values.values())) @ goal.T
 
 
 @dataclass
@@ -84,15 +89,14 @@ class Scored:
 
 def scored(case: Case, folder: Folder) -> Scored:
     """Scores every saved run of a case by the case's goal."""
-    goal = coefficients(case.objectives, case.weights, (*MEASURES, *case.functions)).T
-    fronts = (run.values @ goal for run in _saved(case, folder))
+    fronts = (run.points(case) for run in _saved(case, folder))
     result = Scored(case, Yardstick.of(fronts) if case.has_fronts else None)
     for run in _saved(case, folder):
-        cell, front, points, row = run.cell, run.front, run.values @ goal, _row(case, run)
+        cell, front, points, row = run.cell, run.front, run.points(case), _row(case, run)
         if result.yardstick:
             row.update(result.yardstick.measure(points)._asdict())
             if (known := best_known_front(cell.job.problem, case.objectives)) is not None:
-                result.best_front = known
+                result.best_front = known.points
                 row.update(_front_gaps(case, points, known))
         else:
             row.update(_single_value(case, cell, float(points.min())))
@@ -115,19 +119,21 @@ def _saved(case: Case, folder: Folder) -> Iterator[_Saved]:
                 yield _Saved(cell, file, front, _values(case, cell, front, on_goal), on_goal)
 
 
-def _values(case: Case, cell: Cell, front: Front, on_goal: bool) -> np.ndarray:
-    """A run for another goal has its plans measured by the case's own objectives."""
-    if not case.functions or (on_goal and set(case.functions) <= set(front._columns)):
-        return front._values((*MEASURES, *case.functions))
+def _values(case: Case, cell: Cell, front: Front, on_goal: bool) -> dict[str, np.ndarray]:
+    """A run for another goal has its plans measured again, by what it lacks of the case's."""
+    if set(case.objectives) <= set(front._columns) and (on_goal or not case.functions):
+        names = [*(name for name in ALL_MEASURES if name in front._columns), *case.functions]
+        return dict(zip(names, front._values(names).T))
     objectives = [case.functions.get(name, name) for name in case.objectives]
     judge = restated(cell.job.problem, objectives=objectives, weights=None)
-    return np.array([list(measured(judge, solution._places).values.values()) for solution in front])
+    rows = [measured(judge, solution._places).values for solution in front]
+    return {name: np.array([row[name] for row in rows]) for name in rows[0]}
 
 
 def _row(case: Case, saved: _Saved) -> Row:
     cell, front = saved.cell, saved.front
     run, alone = front.run, len(front.solutions) == 1
-    names = (*MEASURES, *(f"least_{name}" for name in case.functions))
+    least = {name: float(values.min()) for name, values in saved.values.items()}
     return {
         **dict.fromkeys(COLUMNS),
         "instance": case.instance,
@@ -139,7 +145,7 @@ def _row(case: Case, saved: _Saved) -> Row:
         "evaluations": run.evaluations,
         "stopped": run.stopped,
         "solutions": len(front.solutions),
-        **dict(zip(names, saved.values.min(axis=0).tolist())),
+        **{f"least_{name}" if name in case.functions else name: value for name, value in least.items()},
         "balance_ratio": front.solutions[0].balance_ratio if alone else None,
         "variance": front.solutions[0].variance if alone else None,
         "case": case.label,
@@ -148,12 +154,12 @@ def _row(case: Case, saved: _Saved) -> Row:
     }
 
 
-def _front_gaps(case: Case, points: np.ndarray, known: np.ndarray) -> Row:
+def _front_gaps(case: Case, points: np.ndarray, known: BestFront) -> Row:
     """A spread can be 0, so its gap is a percentage of the mean route."""
-    scales = dict(zip(case.objectives, known.T))
+    scales = dict(zip(case.objectives, known.points.T))
     scales["spread"] = scales["total"] / case.salesmen
-    gaps = cover_gaps(points, known, np.column_stack([scales[name] for name in case.objectives]))
-    return {"gap": float(gaps.mean()), "worst_gap": float(gaps.max()), "best_known_source": FRONTS_SOURCE}
+    gaps = cover_gaps(points, known.points, np.column_stack([scales[name] for name in case.objectives]))
+    return {"gap": float(gaps.mean()), "worst_gap": float(gaps.max()), "best_known_source": known.source}
 
 
 def _single_value(case: Case, cell: Cell, value: float) -> Row:

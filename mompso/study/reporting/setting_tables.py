@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from mompso.problems.mtsp import MTSP, OpenMTSP
 from mompso.problems.own import spelt_out
 from mompso.study.planning.plan import Cell, Plan
+from mompso.study.planning.problem_objects import abridged
 from mompso.study.reporting.formats.table import Table
 from mompso.study.reporting.indicators import REFERENCE_POINT
 from mompso.study.reporting.scoring import Scored
@@ -43,7 +44,7 @@ def _settings(cell: Cell) -> str:
     options = {
         "problem": None if type(problem) in (MTSP, OpenMTSP) else type(problem).__name__,
         "metric": problem.instance.metric,
-        **formulation.arguments,
+        **{name: abridged(name, value) for name, value in formulation.arguments.items()},
         "objectives": formulation.objectives,
         "constraints": tuple(formulation.constraints) or None,
         "open": problem.open or None,

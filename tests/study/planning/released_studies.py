@@ -45,6 +45,15 @@ OPTIONS = {
     "a list": {"instances": "plane.csv"},
     "the globe": {"instances": "stops.csv", "speed": 30},
     "demands": {"instances": "demands.csv"},
+    "hours": {"instances": "hours.csv"},
+    "VRPLIB": {"instances": "hours.vrp"},
+}
+FILES = {
+    "demands.csv": "name,x,y,demand\nA,0,0,0\nB,1,2,3\nC,4,1,2\nD,2,5,1\n",
+    "hours.csv": "name,x,y,opens,closes\nA,0,0,,\nB,1,2,08:00,09:00\nC,4,1,08:30,12:00\nD,2,5,,\n",
+    "hours.vrp": "TYPE: VRPTW\nDIMENSION: 3\nCAPACITY: 5\nSERVICE_TIME: 10\nEDGE_WEIGHT_TYPE: EUC_2D\n"
+    "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 6 1\nDEMAND_SECTION\n1 0\n2 3\n3 4\n"
+    "TIME_WINDOW_SECTION\n1 0 99\n2 5 20\n3 9 30\nDEPOT_SECTION\n1\n-1\nEOF\n",
 }
 
 
@@ -91,6 +100,8 @@ def _objects():
     yield "an operator with an instance", {"algorithm": "nsga2", "mutation": holder()}
     holder = own(operators.SwapMutation, problem=mompso.MTSP(mompso.read("nine.tsp"), 2, max_stops="even"))
     yield "an operator with a problem", {"algorithm": "nsga2", "mutation": holder()}
+    holder = own(operators.SwapMutation, problem=mompso.MTSP(mompso.read("demands.csv"), 2))
+    yield "an operator with unused demands", {"algorithm": "nsga2", "mutation": holder()}
     yield "OpenGA at 0.2", {"algorithm": algorithms.OpenGA(mutation_rate=0.2), "objectives": "total"}
 
 

@@ -159,7 +159,7 @@ def test_a_record_needs_the_same_content_metric_and_rules(data):
 
 def test_a_best_known_front_needs_the_same_rules_and_objectives_in_any_order(data):
     eil51 = read(data / "eil51.tsp", metric="euclidean")
-    front = best_known_front(MTSP(eil51, 3), ("longest", "total"))
+    front = best_known_front(MTSP(eil51, 3), ("longest", "total")).points
     # Its ends are the published records.
     assert front.min(axis=0) == pytest.approx([159.57, 445.99], abs=0.005)
     assert best_known_front(MTSP(eil51, 3), ("total", "spread")) is None
@@ -173,13 +173,13 @@ def test_a_best_known_front_needs_the_same_rules_and_objectives_in_any_order(dat
 
 
 def test_the_best_known_fronts_are_fronts():
-    assert len(_fronts()) == 18
-    for total, balance in (columns.values() for columns in _fronts().values()):
+    assert len(_fronts()) == 25
+    for total, balance in (np.transpose(front["points"]) for front in _fronts().values()):
         assert (np.diff(total) >= 0).all() and (np.diff(balance) <= 0).all()
 
 
 def test_every_record_has_a_source_and_only_the_tables_read_them():
-    assert len(_records()) == 146 and {record.source for record in _records().values()} == set(SOURCES)
+    assert len(_records()) == 166 and {record.source for record in _records().values()} == set(SOURCES)
     package = Path(__file__).parents[3] / "mompso"
     readers = {
         file.name for file in package.rglob("*.py") if "reporting.best_known" in file.read_text("utf-8")

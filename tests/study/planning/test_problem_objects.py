@@ -43,7 +43,7 @@ def test_a_plain_problem_is_the_case_that_its_options_state():
     assert given.new_runs == 0 and given.rows[0]["file"] == stated.rows[0]["file"]
 
 
-def test_own_objectives_and_constraints_reach_the_rows_and_tables():
+def test_own_objectives_and_constraints_reach_the_rows_and_tables(drawn):
     problem = MTSP(read("nine.tsp"), 2, ("total", busiest), constraints=[at_most(6)])
     results = run(problems=[problem, MTSP(problem.instance, 2)], figures=True)
     own, plain = results.rows
@@ -51,6 +51,7 @@ def test_own_objectives_and_constraints_reach_the_rows_and_tables():
     assert own["least_busiest"] == min(most_stops(results, own)) and plain["least_busiest"] is None
     assert max(most_stops(results, own)) <= 6 and own["case"] != plain["case"]
     assert "objectives total,busiest" in Path("out/tables.md").read_text("utf-8")
+    assert "busiest" in {axes.get_ylabel() for figure in drawn for axes in figure.axes}
 
 
 def test_a_subclass_is_scored_by_its_own_evaluation():

@@ -8,7 +8,7 @@ import pytest
 
 from mompso.algorithms import SSGA, Memetic
 from mompso.study.planning.digest import digest
-from tests.study.planning.released_studies import key_of, studies
+from tests.study.planning.released_studies import FILES, key_of, studies
 
 HERE = Path(__file__).parent
 
@@ -17,7 +17,8 @@ HERE = Path(__file__).parent
 def test_the_keys_are_those_of_the_release(home, inputs):
     shutil.copy(inputs / "stops.csv", home)
     shutil.copy(next(HERE.parent.glob("format-1/runs/*/seed-1.json")), "earlier.json")
-    Path("demands.csv").write_text("name,x,y,demand\nA,0,0,0\nB,1,2,3\nC,4,1,2\nD,2,5,1\n")
+    for name, text in FILES.items():
+        Path(name).write_text(text)
     released = json.loads((HERE / "released_keys.json").read_text())
     assert {name: key_of(settings) for name, settings in studies()} == released
 

@@ -142,7 +142,7 @@ def test_the_gap_to_a_best_known_front_is_that_of_the_worse_objective(data):
     found = Front.load(results.folder / row["file"]).F.tolist()
     gaps = [
         100 * min(max(total / best_total, longest / best_longest) - 1 for total, longest in found)
-        for best_total, best_longest in best_known_front(eil51, ("total", "longest"))
+        for best_total, best_longest in best_known_front(eil51, ("total", "longest")).points
     ]
     assert (row["gap"], row["worst_gap"]) == pytest.approx((sum(gaps) / len(gaps), max(gaps)))
     assert f"{row['gap']:.3f}" in results.summary
