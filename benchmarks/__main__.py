@@ -22,7 +22,10 @@ _PARTS = ("peers", *read_suites(), "scaling")
 def main(words: list[str] | None = None) -> int:
     """Returns 0, or 1 if an answer was invalid, 2 for bad input and 130 after Ctrl-C."""
     given = _parser().parse_args(words)
-    settings = Settings(given.jobs, given.seed, given.time_factor, given.out, given.repeats, given.beside)
+    records = given.records or given.out / "records"
+    settings = Settings(
+        given.jobs, given.seed, given.time_factor, given.out, given.repeats, given.beside, records
+    )
     try:
         return 0 if _run(given.parts or _PARTS, given.only, settings) else 1
     except Invalid as fault:
@@ -52,6 +55,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--repeats", type=int, default=3, metavar="N", help="of workers, compile and start-up; by default 3")
     add("--beside", type=Path, metavar="DIR", help="another checkout, to take turns with this one in those")
     add("--out", type=Path, default="build/benchmarks", metavar="DIR", help="by default %(default)s")
+    add(
+        "--records",
+        type=Path,
+        metavar="DIR",
+        help="for solutions that beat a published value; by default in --out",
+    )
     return parser
 
 

@@ -19,10 +19,11 @@ _HERE = Path(__file__).parent
 
 @dataclass(frozen=True)
 class Case:
-    """A problem on a TSPLIB file or a `name,x,y` list, and the seconds allowed for it.
+    """A problem on a TSPLIB or VRPLIB file or a `name,x,y` list, and the seconds allowed for it.
 
     Attributes:
         depots: Each salesman's depot, counted from 1; by default the first place for all.
+        rules: Those of the file that are switched on: `capacity`, `windows` and with it `ignore-waiting`.
         best: The best-known value, if the package does not hold it.
     """
 
@@ -36,6 +37,7 @@ class Case:
     max_stops: int | str | None = None
     service: float = 0
     depots: tuple[int, ...] = ()
+    rules: tuple[str, ...] = ()
     best: BestKnown | None = None
 
     @property
@@ -53,6 +55,7 @@ class Case:
             max_stops=self.max_stops,
             service=self.service or None,
             depot=[str(depot) for depot in self.depots] or None,
+            **{rule.replace("-", "_"): "file" if rule == "capacity" else True for rule in self.rules},
         )
 
     def published(self, objective: str) -> BestKnown | None:
@@ -64,7 +67,7 @@ class Case:
         """The best-known objective values, a row for each solution, and their source."""
         if len(self.objectives) > 1:
             if (front := best_known_front(self.problem(), self.objectives)) is not None:
-                return front, UNPUBLISHED
+                return front.points, UNPUBLISHED
         elif best := self.best or self.published(self.objectives[0]):
             return np.array([[best.value]]), best.source
         raise mompso.InputError(f"No best value is known for {self.name}; is {self.path} the original file?")
@@ -92,6 +95,7 @@ def read_suites(time_factor: float = 1.0) -> dict[str, list[Case]]:
             max_stops=int(row["max_stops"]) if row["max_stops"].isdigit() else row["max_stops"] or None,
             service=float(row["service"] or 0),
             depots=tuple(map(int, row["depots"].split())),
+            rules=tuple(row["rules"].split()),
             best=BestKnown(float(row["best"]), row["source"]) if row["best"] else None,
         )
         suites.setdefault(row["suite"], []).append(case)

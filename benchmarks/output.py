@@ -1,5 +1,6 @@
 """Tables that are printed and saved a row at a time, so that a run cut short loses nothing."""
 
+import math
 from pathlib import Path
 
 from mompso.files import write_text
@@ -27,4 +28,4 @@ def _row(cells: tuple[object, ...]) -> str:
 
 
 def percent(gap: float) -> str:
-    return f"{gap:z.3f}%"
+    return "no answer" if math.isnan(gap) else f"{gap:z.3f}%"

@@ -36,6 +36,7 @@ def keep_records(case: Case, result: dict[str, Any], folder: Path) -> list[Path]
 def _record(case: Case, result: dict[str, Any], solution: dict[str, Any]) -> dict[str, Any]:
     """It leaves out the instance's coordinates, which are not ours to ship."""
     rules = {name: result["rules"][name] for name in ("min_stops", "max_stops")}
+    rules |= dict.fromkeys(case.rules, True)
     return {
         "instance": {name: result["instance"][name] for name in ("name", "metric")},
         "rules": rules | ({"depots": [str(depot) for depot in case.depots]} if case.depots else {}),

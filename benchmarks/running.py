@@ -9,6 +9,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -17,7 +18,7 @@ import numpy as np
 
 import mompso
 from benchmarks.cases import Case
-from benchmarks.checker import Checker, Invalid, cover_gaps
+from benchmarks.checker import Checker, Invalid
 from benchmarks.recording import keep_records
 
 T = TypeVar("T")
@@ -31,6 +32,7 @@ class Settings:
     out: Path
     repeats: int
     beside: Path | None
+    records: Path
 
     def __str__(self) -> str:
         return f"Seed {self.seed}, time factor {self.time_factor:g}, {self.jobs} at a time."
@@ -45,7 +47,7 @@ class Score(NamedTuple):
 
 
 def scored(seconds: float, found: np.ndarray, case: Case) -> Score:
-    gaps = cover_gaps(found, case.reference()[0], case)
+    gaps = Checker(case).cover_gaps(found, case.reference()[0])
     return Score(seconds, float(gaps.mean()), float(gaps.max()))
 
 
@@ -54,8 +56,13 @@ def run_mompso(case: Case, settings: Settings) -> Score:
     problem = case.problem()
     # A first generation compiles or loads all that the timed run needs.
     corners = mompso.Instance.from_coordinates([(0, 0), (0, 1), (1, 1), (1, 0)])
-    mompso.solve(mompso.MTSP(corners, 2), generations=1, workers=1, quiet=True)
-    front = mompso.solve(problem, time=case.seconds, seed=settings.seed, workers=1, quiet=True)
+    with suppress(mompso.InfeasibleError):
+        mompso.solve(problem if case.rules else mompso.MTSP(corners, 2), generations=1, workers=1, quiet=True)
+    try:
+        front = mompso.solve(problem, time=case.seconds, seed=settings.seed, workers=1, quiet=True)
+    except mompso.InfeasibleError as failure:
+        print(f"mompso has no answer to {case.name}. {failure}", file=sys.stderr)
+        return Score(case.seconds)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "result.json")
         front.save(path)
@@ -65,8 +72,21 @@ def run_mompso(case: Case, settings: Settings) -> Score:
     except Invalid as fault:
         print(f"mompso's answer to {case.name} is invalid: {fault}.", file=sys.stderr)
         return Score(front.run.seconds)
-    keep_records(case, result, settings.out / "records")
+    keep_records(case, result, settings.records)
     return scored(front.run.seconds, found, case)
+
+
+def run_pyvrp(case: Case, settings: Settings) -> Score:
+    """One run of PyVRP for the least total, checked as mompso's are."""
+    from benchmarks.peers.pyvrp_default import least_total
+
+    routes = least_total(case, settings.seed)
+    try:
+        total = Checker(case).measure(routes)["total"]
+    except Invalid as fault:
+        print(f"PyVRP's answer to {case.name} is invalid: {fault}.", file=sys.stderr)
+        return Score(case.seconds)
+    return scored(case.seconds, np.array([[total]]), case)
 
 
 def in_processes(tasks: Iterable[Callable[[], T]], jobs: int) -> Iterator[T]:

@@ -1,19 +1,18 @@
 """Whole commands, each in a fresh process, from this checkout or another."""
 
 import json
-import math
 import os
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from benchmarks.cases import Case
 from benchmarks.checker import Checker, Invalid
 from benchmarks.running import Settings
+from benchmarks.scaling.generated import delivery_case, random_case
 
 _METER = Path(__file__).resolve().with_name("meter.py")
 _ROOT = _METER.parents[2]
@@ -29,17 +28,11 @@ def checkouts(settings: Settings) -> dict[str, Path]:
     return {"this": _ROOT} | ({str(settings.beside): settings.beside.resolve()} if settings.beside else {})
 
 
-def random_case(folder: Path, stops: int) -> Case:
-    points = np.random.default_rng(stops).integers(1_000_000, size=(stops + 1, 2))
-    head = f"TYPE: TSP\nDIMENSION: {stops + 1}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION"
-    path = folder / f"random{stops}.tsp"
-    np.savetxt(path, np.column_stack([np.arange(1, stops + 2), points]), "%d", header=head, comments="")
-    return Case(path, 5, math.inf)
-
-
-def least_solve(settings: Settings, scratch: Path, checkout: Path = _ROOT, **environment: str) -> float:
-    """The seconds for one generation on 10 stops. It leaves the kernels in the cache."""
-    case = random_case(scratch, 10)
+def least_solve(
+    settings: Settings, scratch: Path, checkout: Path = _ROOT, rules: tuple[str, ...] = (), **environment: str
+) -> float:
+    """The seconds for one generation on 10 stops. It leaves the kernels for these rules in the cache."""
+    case = replace(delivery_case(scratch, 10, 5)[0], rules=rules) if rules else random_case(scratch, 10)
     return solve(case, settings, "--generations", 1, checkout=checkout, **environment)[0].seconds
 
 
@@ -50,7 +43,8 @@ def solve(
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, "result.json")
         words = (case.path, "-m", case.salesmen, "--seed", settings.seed, "--quiet", "--out", out)
-        cost = python("-m", "mompso", "solve", *words, *options, checkout=checkout, **environment)
+        rules = ["--capacity=file" if rule == "capacity" else f"--{rule}" for rule in case.rules]
+        cost = python("-m", "mompso", "solve", *words, *rules, *options, checkout=checkout, **environment)
         result = json.loads(out.read_text("utf-8"))
     Checker(case).values(result)
     return cost, result

@@ -10,6 +10,7 @@ from benchmarks.scaling import size, start_up, threads
 MEASURES: dict[str, Callable[[Settings, Path], None]] = {
     "first-front": size.first_front,
     "pla85900": size.pla85900,
+    "large-fleet": size.large_fleet,
     "workers": threads.time_workers,
     "replay": threads.replay_jobs,
     "compile": start_up.time_compiling,

@@ -1,7 +1,8 @@
 """What a user waits for before the search begins. Checkouts take turns, since a machine's speed drifts."""
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -12,18 +13,25 @@ from benchmarks.scaling.commands import checkouts, least_solve, python
 
 _IMPORTS = "import numba, pymoo.algorithms.moo.nsga2, tsplib95"
 _NOTE = "Seconds of the whole command, for one generation on 10 stops."
+_RULES = (("capacity",), ("capacity", "windows"))
 
 
 def time_compiling(settings: Settings, scratch: Path) -> None:
-    def cold_and_warm(checkout: Path) -> list[float]:
+    def cold_and_warm(checkout: Path, rules: tuple[str, ...]) -> list[float]:
         cache = tempfile.mkdtemp(dir=scratch)
-        return [least_solve(settings, scratch, checkout, NUMBA_CACHE_DIR=cache) for _ in range(2)]
+        return [least_solve(settings, scratch, checkout, rules, NUMBA_CACHE_DIR=cache) for _ in range(2)]
 
+    measured = checkouts(settings)
+    measures = {label: partial(cold_and_warm, checkout, ()) for label, checkout in measured.items()}
+    for rules in _RULES:
+        measures[f"this, with {' and '.join(rules)}"] = partial(cold_and_warm, measured["this"], rules)
     note = f"{_NOTE} Medians of {settings.repeats}."
-    columns = ("Checkout", "Empty cache", "Again", "Difference")
+    columns = ("Checkout", "Empty cache", "Again", "Difference", "Against the first")
     table = Table(settings.out / "compile.md", "Compiling", note, *columns)
-    for label, (cold, warm) in _medians(cold_and_warm, settings).items():
-        table.add(label, f"{cold:.1f}", f"{warm:.1f}", f"{cold - warm:.1f}")
+    medians = _medians(measures, settings)
+    first = np.subtract(*medians["this"])
+    for label, (cold, warm) in medians.items():
+        table.add(label, f"{cold:.1f}", f"{warm:.1f}", f"{cold - warm:.1f}", f"{(cold - warm) / first:.2f}")
 
 
 def time_start_up(settings: Settings, scratch: Path) -> None:
@@ -34,11 +42,11 @@ def time_start_up(settings: Settings, scratch: Path) -> None:
     table = Table(settings.out / "start-up.md", "Start-up", note, "Checkout", "mompso", "Imports", "Ratio")
     for checkout in checkouts(settings).values():
         least_solve(settings, scratch, checkout)
-    for label, (ours, imports) in _medians(command_and_imports, settings).items():
+    measures = {label: partial(command_and_imports, path) for label, path in checkouts(settings).items()}
+    for label, (ours, imports) in _medians(measures, settings).items():
         table.add(label, f"{ours:.2f}", f"{imports:.2f}", f"{ours / imports:.2f}")
 
 
-def _medians(measure: Callable[[Path], list[float]], settings: Settings) -> dict[str, np.ndarray]:
-    measured = checkouts(settings)
-    turns = [[measure(checkout) for checkout in measured.values()] for _ in range(settings.repeats)]
-    return dict(zip(measured, np.median(turns, axis=0)))
+def _medians(measures: Mapping[str, Callable[[], list[float]]], settings: Settings) -> dict[str, np.ndarray]:
+    turns = [[measure() for measure in measures.values()] for _ in range(settings.repeats)]
+    return dict(zip(measures, np.median(turns, axis=0)))

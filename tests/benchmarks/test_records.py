@@ -61,7 +61,7 @@ def places_and_distance(published, data):
 
 @pytest.mark.parametrize("path", RECORDS or [NONE_KEPT])
 def test_a_kept_record_is_true_and_beats_the_published_value(path, data):
-    name, salesmen, objective, claimed = path.stem.split("-")
+    name, salesmen, objective, claimed = path.stem.rsplit("-", 3)
     result = json.loads(path.read_text("utf-8"))
     published = published_for(name, salesmen, objective, result)
     places, distance = places_and_distance(published, data)
