@@ -41,7 +41,10 @@ def pace_and_unit(instance: Instance, speed: float | None, has_service: bool) ->
 def max_length_in(unit: str, salesman: Salesman) -> float | None:
     """A salesman's limit in the unit of lengths. Where either unit is unknown, it is as stated."""
     limit, stated = salesman.max_length, salesman.length_unit
-    if limit is None or not unit or not stated:
+    if limit is None or not stated:
+        return limit
+    if not unit:
+        warn(f"The fleet's max length is in {stated}, so lengths are taken to be {stated} too.")
         return limit
     for sizes in (KM_IN, SECONDS_IN):
         if unit in sizes and stated in sizes:

@@ -100,13 +100,16 @@ def window_rows(given: Iterable[Any]) -> tuple[np.ndarray, bool]:
     [[510.0, nan], [nan, nan]]
     """
     try:
-        pairs = [(None, None) if pair is None else pair for pair in given]
+        pairs = [(None, None) if pair is None else tuple(pair) for pair in given]
         rows = np.array([[_moment(opens), _moment(closes)] for opens, closes in pairs])
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(
             f"windows must hold a pair for each place, of numbers or of times such as '08:30' ({error})."
         ) from error
-    return rows, any(_CLOCK.fullmatch(str(time)) for pair in pairs for time in pair)
+    on_clock = np.array([[bool(_CLOCK.fullmatch(str(time))) for time in pair] for pair in pairs], dtype=bool)
+    if on_clock.any() and (np.isfinite(rows) & (rows != 0) & ~on_clock).any():
+        raise InputError("windows mixes clock times with plain numbers; write all times one way.")
+    return rows, bool(on_clock.any())
 
 
 def _moment(time: Any) -> float:

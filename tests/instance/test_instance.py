@@ -3,6 +3,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from mompso import InputError, Instance
+from mompso.instance.parts import part_of
 
 
 @pytest.mark.parametrize(("metric", "twin"), [("euclidean", "euclidean"), ("manhattan", "cityblock")])
@@ -28,6 +29,13 @@ def test_the_callers_matrix_stays_their_own():
     assert not instance.symmetric
 
 
+def test_demands_and_windows_go_with_their_places():
+    instance = Instance.from_matrix(np.ones((3, 3)), demand=[0, 1, 2], windows=[None, ("8:30", None), None])
+    part = part_of(instance, [2, 1])
+    assert (part.demand.tolist(), part.clock) == ([2, 1], True)
+    assert part.windows.tolist() == [[-np.inf, np.inf], [510, np.inf]]
+
+
 @pytest.mark.parametrize(
     ("make", "words"),
     [
@@ -39,6 +47,12 @@ def test_the_callers_matrix_stays_their_own():
         (lambda: Instance.from_coordinates([(0, 0), (1, 0)], metric="crow"), "'crow'"),
         (lambda: Instance.from_coordinates([(0, 0), (1, 0)], names="aa"), "named 'a'"),
         (lambda: Instance.from_coordinates([(0, 0), (1, 0)], service=[0, -1]), "service time -1"),
+        (lambda: Instance.from_coordinates([(0, 0), (1, 0)], demand=[0, -1]), "'2' has demand -1"),
+        (lambda: Instance.from_coordinates([(0, 0), (1, 0)], demand=[1]), "1 demands"),
+        (lambda: Instance.from_coordinates([(0, 0), (1, 0)], windows=[None, (5, 4)]), "'2' opens at 5"),
+        (lambda: Instance.from_coordinates([(0, 0), (1, 0)], windows=[(0, 1)]), "shape"),
+        (lambda: Instance.from_coordinates([(0, 0), (1, 0)], windows=[0, 1]), "a pair for each"),
+        (lambda: Instance.from_coordinates([(0, 0), (1, 0)], windows=[None, (9, "17:00")]), "mixes"),
         (lambda: Instance.from_matrix([[0, 1, 2], [1, 0, 2]]), "shape"),
         (lambda: Instance.from_matrix([[0, 1], [-1, 0]], names="ab"), "row 'b', column 'a'"),
     ],

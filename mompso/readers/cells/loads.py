@@ -59,7 +59,8 @@ def number_and_unit(cell: str) -> tuple[str, str] | None:
     found = None if isinstance(cell, Exact) else re.fullmatch(r"(.{0,40}\d) ?([^\W\d_]+3?)\.?", tidied(cell))
     if not found or not is_number(found[1]):
         return None
-    return found[1], _UNITS.get(found[2].lower(), found[2].lower())
+    word = found[2].lower()
+    return found[1], _UNITS.get(word, word.removesuffix("s") or word)
 
 
 def factor(unit: str, target: str) -> float | None:

@@ -30,7 +30,7 @@ FORMATS = (
     "services.graphhopper",
     "services.openrouteservice",
     "services.osrm",
-    "documents.vroom",
+    "vroom.request",
     "documents.document",
     "values",
     "delimited",

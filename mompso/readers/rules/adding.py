@@ -44,14 +44,14 @@ def with_rules(instance: Instance, rules: StatedRules, added: int) -> Instance:
         rules.sources["fleet"] = rules.fleet_source
     if any(salesman.capacity is not None for salesman in instance.fleet):
         rules.sources.setdefault("capacity", rules.fleet_source)
-    notes = [f"{rule}: {where}" for rule, where in rules.sources.items()]
+    notes = [f"{rule} in {where}" for rule, where in rules.sources.items()]
     if "pinned" in rules.columns:
         rules.sources["pinned"] = as_typed(rules.columns["pinned"].header)
     return replace(
         instance,
         sources={**instance.sources, **rules.sources},
         faults={**instance.faults, **rules.faults},
-        doubts={**instance.doubts, **rules.doubts},
+        doubts={**instance.doubts, **{rule: said for rule, said in rules.doubts.items() if said}},
         notes=(*instance.notes, *[f"Rules found: {'; '.join(notes)}"] * bool(notes)),
     )
 
@@ -81,9 +81,7 @@ def _demand(instance: Instance, rules: StatedRules) -> Fields:
     if blank := [name for name, cell in zip(instance.names, cells) if is_blank(cell)]:
         doubts.append(f"There is no demand for {listed(blank)}; 0 is used.")
     if demand.converted:
-        doubts.append(
-            f"Demands in several units were turned into {demand.unit}; give capacities in that unit."
-        )
+        doubts.append(f"Demands in several units were turned into {demand.unit}; give capacities in that.")
     rules.doubts["demand"] = tuple(doubts)
     return {"demand": np.nan_to_num(demand.values), "demand_unit": demand.unit}
 

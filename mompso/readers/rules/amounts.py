@@ -6,13 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mompso.errors import InputError
 from mompso.limits import LARGEST_NUMBER
-from mompso.readers.cells.labels import quoted
+from mompso.readers.cells.labels import Exact, quoted
 from mompso.readers.cells.loads import factor, is_known, load_unit, number_and_unit, usual_unit
 from mompso.readers.cells.numbers import Spelling, tidied
 from mompso.readers.tables.stated_rules import Column, StatedRules
 
 _BLANK = r"(?i)[-–—]?|n/?a|nan|none|null|inf|unlimited|no limit"
+
+_DECIMAL = r"([.,])(?:\d\d?|\d{4,})$|(?:^0|\d{4})([.,])\d"
 
 
 class Amounts(NamedTuple):
@@ -59,18 +62,21 @@ def read_amounts(column: Column, style: StatedRules, unit: str = "") -> Amounts:
 
 def numbers_in(cells: Sequence[str], style: StatedRules) -> np.ndarray:
     """The cells' values. Whether 1.200 is a thousand and more is told by the file's other numbers too."""
-    spelling, texts = Spelling(style.separator), [tidied(cell) for cell in cells]
-    has_comma, has_point = (
-        any(re.search(rf"{mark}(\d\d?|\d{{4,}})$", t) for t in texts) for mark in (",", r"\.")
-    )
+    spelling = Spelling(style.separator)
     values = spelling.read(cells)
-    # A cell that settles the question is read beside the others.
-    if (style.decimal_comma or has_comma) and not has_point and not any(re.match(r"0\.", t) for t in texts):
+    texts = {tidied(cell) for cell in cells if not isinstance(cell, Exact)}
+    decimals = {sure[1] or sure[2] for text in texts if (sure := re.search(_DECIMAL, text))}
+    if decimals == {","} or (style.decimal_comma and not decimals):
         spelling.read(["1.000,5"])
-    elif (
-        (style.separator == "," or has_point) and not has_comma and not any(t.startswith("0,") for t in texts)
-    ):
-        spelling.read(["1,000,000"] * (not any(re.search(r"\..*,", t) for t in texts)))
+    elif decimals == {"."} or (style.separator == "," and not decimals):
+        spelling.read(["1,000,000"])
+    # Whoever writes a fraction as 1.200 writes 15 as 15.000.
+    if not decimals and not style.decimal_comma and any(re.fullmatch(r"[1-9]\d*", text) for text in texts):
+        for text in sorted(text for text in texts if re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", text)):
+            raise InputError(
+                f"{quoted(text)} may mean {text.replace('.', '')} or {float(text):g}; save the numbers "
+                "without thousands separators."
+            )
     spelling.settle()
     return values
 

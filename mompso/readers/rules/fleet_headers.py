@@ -31,7 +31,7 @@ _MOST = vocabulary("max maximum maximal maximale limit most máx máximo")
 _LEAST = vocabulary("min minimum minimal least mín mínimo")
 _STOPS = vocabulary("stops stop visits jobs tasks customers orders calls drops stopps arrêts paradas")
 _COUNT = vocabulary("count num_available number_of how_many anzahl qty quantity")
-_OTHER = vocabulary("break breaks lunch pause cost costs price factor skill skills")
+_OTHER = vocabulary("date break breaks lunch pause cost costs price factor skill skills")
 
 
 def fleet_role(header: str, cells: Sequence[str] = (), places: Collection[str] = ()) -> str:
@@ -50,7 +50,7 @@ def fleet_role(header: str, cells: Sequence[str] = (), places: Collection[str] =
     if phrases & _COUNT:
         return "count"
     if rule_in(header) in (CAPACITY, DEMANDS) or (load_unit(header) and words & _MOST):
-        return "capacity"
+        return "capacity" * (not is_time(header) and words.isdisjoint(_BASE | {"empty", "tare", "initial"}))
     measured = is_time(header) or is_distance(header) or time_unit(header) or cost_unit(header)
     if (words & _MOST and measured) or phrases & {"range", "shiftlength", "shiftduration"}:
         # A limit on driving alone is none on a route's length.
@@ -82,14 +82,17 @@ def _place_or_time(header: str, cells: Sequence[str], places: Collection[str]) -
     filled = [cell for cell in cells if cell]
     if begins == ends and not words & _BASE:
         spans = any(all(window_in(cell) or [None]) for cell in filled)
-        return "window" * (spans or (bool(phrases & _SHIFT) and not filled) or words <= _SHIFT | _VEHICLE)
+        timed = phrases & _SHIFT or is_time(header) or "hours" in words
+        return "window" * bool((timed and spans) or (words & _SHIFT and words <= _SHIFT | _VEHICLE))
     as_place, as_time = ("end", "closes") if ends else ("start", "opens")
     if words & (_PLACE | _BASE):
-        return as_place
+        return as_place * (not is_time(header))
     if phrases & (_SHIFT | OPENS | CLOSES) or is_time(header):
         return as_time
     times = [time_in(cell) for cell in filled]
     if words & (_GOAL | {"start", "starts", "end", "ends", "ende"}):
         unknown = [time for cell, time in zip(filled, times) if folded(cell) not in places]
-        return as_time if all(times) and any(time and not time.plain for time in unknown) else as_place
+        numbered = not places or any(map(str.isdecimal, places))
+        are_times = all(times) and any(time and not (time.plain and numbered) for time in unknown)
+        return as_time if are_times else as_place
     return as_place if not any(times) and any(folded(cell) in places for cell in filled) else as_time

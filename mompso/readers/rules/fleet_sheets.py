@@ -6,7 +6,6 @@ from mompso.errors import InputError, warn
 from mompso.limits import MOST_SALESMEN
 from mompso.readers.cells.labels import folded, listed, quoted
 from mompso.readers.rules.fleet_headers import COLUMNS, fleet_role
-from mompso.readers.tables.kinds import holds_matrix
 from mompso.readers.tables.lists.columns import find_header
 from mompso.readers.tables.lists.stop_rows import is_summary
 from mompso.readers.tables.stated_rules import FLEET_SHEET, Column, StatedRules
@@ -33,9 +32,9 @@ def take_fleet_sheet(
     """Puts the fleet's sheet into `rules`, and returns the sheets that may hold the places."""
     sheets = fleet_sheets([*tables, *beside] if len(tables) > 1 else beside)
     others = [table for table in tables if table not in sheets]
-    placed = any(find_header(table, chosen) is not None or holds_matrix(table) for table in others)
+    located = [table for table in tables if find_header(table, chosen) is not None]
     # The places to visit may be vehicles or teams themselves.
-    if not others or (not placed and any(find_header(table, chosen) is not None for table in sheets)):
+    if not others or (located and all(table in sheets for table in located)):
         return tables
     if sheets:
         rules.fleet_source = f"sheet {listed([table.sheet for table in sheets])}"

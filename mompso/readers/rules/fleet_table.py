@@ -179,7 +179,7 @@ def unused_in_words(unused: list[str]) -> str:
 
 def _length_unit(header: str, instance: Instance | None, plain_unit: str) -> str:
     """A `max distance` must not be taken for minutes, nor a `max duration` for km."""
-    if stated := cost_unit(header) or time_unit(header):
+    if stated := cost_unit(" ".join(word for word in words_of(header) if word != "max")) or time_unit(header):
         return stated
     unit = instance.unit if instance else ""
     if is_time(header):

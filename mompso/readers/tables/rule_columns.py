@@ -24,7 +24,8 @@ def found_rules(spare: Sequence[Column], chosen: dict[str, Column]) -> tuple[Sta
     if "demand" not in chosen:
         _take(rules, left, "demand", _surest(left, _demand_sureness))
     for role, rule in (("capacity", CAPACITY), ("pinned", DRIVERS)):
-        if found := [column for column in left if any(column.cells) and rule_in(column.header) == rule]:
+        stated = (c for c in left if any(c.cells) and "depot" not in words_of(c.header))
+        if found := [column for column in stated if rule_in(column.header) == rule]:
             _take(rules, left, role, found[:1])
     if "demand" in rules.columns:
         _take(rules, left, "unit", list(filter(_gives_units, left))[:1])

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from mompso.errors import warn
 from mompso.readers.cells.labels import quoted
 from mompso.readers.tables.headers import phrases_of, vocabulary
-from mompso.readers.tables.time_columns import CLOSES, OPEN, OPENS, WINDOW, time_role
+from mompso.readers.tables.time_columns import CLOSES, OPEN, OPENS, WINDOW, is_bare_bound, time_role
 
 CAPACITY, LIMITS, DEMANDS, DRIVERS = "capacity", "limits on a route", "demands", "drivers"
 _PICKUPS = "pickups and deliveries"
@@ -44,7 +44,7 @@ def rule_in(header: str, cells: Sequence[str] = ()) -> str:
     named = next((rule for rule, known in _RULES.items() if phrases & known), "")
     if named == _PICKUPS and phrases & _WHEN_AND_WHERE:
         named = ""
-    return named or "time windows" * bool(time_role(header, cells))
+    return named or "time windows" * (bool(time_role(header, cells)) and not is_bare_bound(header, cells))
 
 
 def warn_of_rules(kind: str, stated: Mapping[str, Sequence[str]]) -> None:

@@ -130,13 +130,11 @@ def test_the_choice_of_a_matrix_and_its_unit(value, cost, unit):
 
 
 DOUBTS = {
-    r"demands \('demands'\)": {"demands": [0, 1, 2, 3, 4, 5]},
-    r"columns.*demands \('demands'\)": {"names": NAMES, "demands": [0, 1, 2, 3, 4, 5]},
-    r"capacity \('vehicle_capacities'\)": {"vehicle_capacities": [9] * 6},
-    r"time windows \('time_windows'\)": {"time_windows": [[0, 5]] * 6},
-    "their 'capacity', 'start'": {"vehicles": [{"id": 1, "capacity": [4], "start": [0, 0]}]},
+    r"pickups and deliveries \('pickups_deliveries'\)": {"pickups_deliveries": [[1, 2]]},
+    r"capacity \('depot_capacity'\)": {"depot_capacity": 2},
+    "fleet's 'vehicle_load_time'": {"num_vehicles": 2, "vehicle_load_time": 5},
+    "fleet's 'skills', 'breaks'": {"vehicles": [{"id": 1, "skills": [4], "breaks": [[0, 9]]}]},
     "5 places beside the matrix are not used": {"stops": RECORDS[1:], "depot": 0},
-    "'ends' is not used": {"starts": [0, 1], "ends": [0, 0]},
     "under 'service_time' are not used": {"service_time": 10},
     "under 'extra' are not used": {"extra": RECORDS[:2]},
     "(?s)beside the matrix are not used.*'Inn'": {"places": [*RECORDS[:5], {"name": "Inn"}]},

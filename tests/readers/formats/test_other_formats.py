@@ -96,7 +96,7 @@ REFUSED = {
     "OpenStreetMap XML": '<?xml version="1.0"?>\n<osm version="0.6"/>',
     "neither GPX nor KML": "<stops>\n<stop/></stops>",
     "JSON Lines": '{"x": 1, "y": 2}\n{"x": 3, "y": 4}\n',
-    "Solomon's format": "C1\n\nVEHICLE\nNUMBER  CAPACITY\n 3 9\nCUST NO.  XCOORD.  YCOORD.  SERVICE   TIME\n",
+    "Li and Lim's": "25\t200\t1\n0\t40\t50\t0\t0\t1236\t0\t0\t0\n1\t45\t68\t-10\t912\t967\t90\t11\t0\n",
     "a solution": "Route #1: 1 2\nRoute #2: 3 4\nCost 9\n",
 }
 

@@ -41,7 +41,7 @@ def test_every_public_instance_loads_and_warns_only_of_what_is_ignored(data):
             instance = read(path)
         claimed = next(line for line in path.read_text().splitlines() if line.startswith("DIMENSION"))
         assert instance.names == tuple(map(str, range(1, int(claimed.split(":")[1]) + 1))), path
-        assert bool(caught) == (path.suffix == ".vrp" or path.stem == "linhp318"), path
+        assert bool(caught) == (path.stem == "linhp318"), path
 
 
 def test_optimal_tours_have_their_published_lengths(data):
@@ -185,7 +185,7 @@ def test_depots_and_salesmen(saved):
 
 def test_what_is_ignored_is_warned_of(saved):
     extras = "CAPACITY: 9\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\nFIXED_EDGES_SECTION\n1 2\n-1\nEOF\n"
-    with pytest.warns(MompsoWarning, match="demands, fixed edges, the capacity"):
+    with pytest.warns(MompsoWarning, match="respect them: fixed edges[.]"):
         read(saved(CLEAN.replace("EOF\n", extras)))
 
 

@@ -69,16 +69,10 @@ def test_places_all_over_the_world_or_round_the_diagonal_are_not_swapped():
 @pytest.mark.parametrize(
     ("header", "cell", "rule"),
     [
-        *((header, "4", "demands") for header in ("demand", "Weight (kg)", "qty", "Menge", "需求量")),
-        *((header, "4", "capacity") for header in ("capacity", "vehicle_capacity", "max load")),
-        *(
-            (header, "480", "time windows")
-            for header in ("opens", "twEnd", "READY TIME", "due_date", "start time")
-        ),
-        ("from", "8:00", "time windows"),
-        ("hours open", "8:00-12:00", "time windows"),
-        ("when", "08:00 - 12:00", "time windows"),
-        *((header, "Ann", "drivers") for header in ("driver", "Assigned to", "Fahrer")),
+        ("pickup quantity", "4", "pickups and deliveries"),
+        ("Skills", "gas", "skills"),
+        ("priority", "2", "priorities"),
+        ("max distance", "90", "limits on a route"),
     ],
 )
 def test_a_rule_that_is_not_kept_is_warned_of(saved, header, cell, rule):

@@ -42,7 +42,7 @@ class Salesmen:
         """Puts what is said of them into `rules`. `index_of` finds a place by name, index or position."""
         traits = dict(self._traits)
         for key, held in self._traits.items():
-            if rule_in(key) == CAPACITY and not values.is_row(held):
+            if rule_in(key) == CAPACITY and (not values.is_row(held) or len(held) == 1):
                 rules.columns["capacity"] = Column(key, [values.as_cell(traits.pop(key))], "key")
         described = {key: held for key, held in self._lists.items() if _describes(held)}
         if not (traits or described):
@@ -99,6 +99,8 @@ def _is_trait(key: str, held: Any) -> bool:
         # The starts are the depots, and an `end` may well be a time.
         return _header(key) == "end" and (key != "end" or isinstance(held, int))
     words = set(words_of(key))
+    if "depot" in words:
+        return False
     return rule_in(key) in (CAPACITY, LIMITS) or (bool(words & _SALESMEN) and not words <= _SALESMEN)
 
 

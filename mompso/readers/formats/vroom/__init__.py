@@ -1,0 +1,1 @@
+"""The input of VROOM. Its times are seconds, and its longitudes stand first."""
