@@ -5,13 +5,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mompso.checks import real_number
 from mompso.errors import InputError
+from mompso.instance.arguments import Windows, fields_at_places, names_for, numbers
 from mompso.instance.metrics import ON_THE_GLOBE, RULES, pair_distances, points_for
 from mompso.instance.salesman import Salesman
 from mompso.instance.validation import (
@@ -20,12 +21,10 @@ from mompso.instance.validation import (
     checked_coordinates,
     checked_matrix,
     checked_windows,
-    window_rows,
 )
 from mompso.limits import LARGEST_NUMBER
 
 _AMOUNTS = {"service": "service time", "window_service": "service time", "demand": "demand"}
-Windows = Iterable[Iterable[object] | None]
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -135,9 +134,9 @@ class Instance:
         >>> float(Instance.from_coordinates([(0, 0), (3, 4)]).distances(0, 1))
         5.0
         """
-        table = _numbers("coordinates", coordinates)
-        at_places = _at_places(service, demand, windows)
-        return cls(name=name, names=_names(names, table), metric=metric, coordinates=table, **at_places)
+        table = numbers("coordinates", coordinates)
+        at_places = fields_at_places(service, demand, windows)
+        return cls(name=name, names=names_for(names, table), metric=metric, coordinates=table, **at_places)
 
     @classmethod
     def from_matrix(
@@ -155,14 +154,14 @@ class Instance:
 
         The diagonal is ignored, and costs may differ by direction. `coordinates` serve for plots.
         """
-        table = _numbers("matrix", matrix)
+        table = numbers("matrix", matrix)
         return cls(
             name=name,
-            names=_names(names, table),
+            names=names_for(names, table),
             metric="matrix",
             matrix=table,
-            coordinates=None if coordinates is None else _numbers("coordinates", coordinates),
-            **_at_places(service, demand, windows),
+            coordinates=None if coordinates is None else numbers("coordinates", coordinates),
+            **fields_at_places(service, demand, windows),
         )
 
     def __len__(self) -> int:
@@ -206,27 +205,3 @@ class Instance:
     @cached_property
     def _index_of(self) -> dict[str, int]:
         return {name: index for index, name in enumerate(self.names)}
-
-
-def _numbers(argument: str, values: ArrayLike) -> np.ndarray:
-    try:
-        return np.atleast_1d(np.asarray(values, dtype=float))
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{argument} must hold numbers only, in rows of equal length ({error}).") from error
-
-
-def _at_places(
-    service: ArrayLike | None, demand: ArrayLike | None, windows: Windows | None
-) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    if service is not None:
-        fields["service"] = _numbers("service", service)
-    if demand is not None:
-        fields["demand"] = _numbers("demand", demand)
-    if windows is not None:
-        fields["windows"], fields["clock"] = window_rows(windows)
-    return fields
-
-
-def _names(names: Iterable[object] | None, table: np.ndarray) -> tuple[str, ...]:
-    return tuple(map(str, range(1, len(table) + 1) if names is None else names))

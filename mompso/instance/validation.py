@@ -1,16 +1,12 @@
 """Checks on an instance's arrays. Each returns a read-only copy, so that the caller's stays their own."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import numpy as np
 
 from mompso.errors import InputError
 from mompso.limits import LARGEST_NUMBER, MOST_MATRIX_PLACES, MOST_PLACES
-
-_CLOCK = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?")
 
 
 def checked_coordinates(given: np.ndarray | None, names: tuple[str, ...], geographic: bool) -> np.ndarray:
@@ -91,31 +87,6 @@ def checked_windows(given: np.ndarray, names: tuple[str, ...]) -> np.ndarray:
             "window that opens first."
         )
     return _frozen(windows)
-
-
-def window_rows(given: Iterable[Any]) -> tuple[np.ndarray, bool]:
-    """Pairs of numbers or of clock times as an array, and whether they were clock times.
-
-    >>> window_rows([("08:30", None), None])[0].tolist()
-    [[510.0, nan], [nan, nan]]
-    """
-    try:
-        pairs = [(None, None) if pair is None else tuple(pair) for pair in given]
-        rows = np.array([[_moment(opens), _moment(closes)] for opens, closes in pairs])
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(
-            f"windows must hold a pair for each place, of numbers or of times such as '08:30' ({error})."
-        ) from error
-    on_clock = np.array([[bool(_CLOCK.fullmatch(str(time))) for time in pair] for pair in pairs], dtype=bool)
-    if on_clock.any() and (np.isfinite(rows) & (rows != 0) & ~on_clock).any():
-        raise InputError("windows mixes clock times with plain numbers; write all times one way.")
-    return rows, bool(on_clock.any())
-
-
-def _moment(time: Any) -> float:
-    if clock := _CLOCK.fullmatch(str(time)):
-        return 60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60
-    return math.nan if time is None else float(time)
 
 
 def checked_columns(given: Mapping[str, Iterable[object]], places: int) -> dict[str, tuple[str, ...]]:

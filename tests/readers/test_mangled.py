@@ -14,7 +14,14 @@ from hypothesis import strategies as st
 
 from mompso import InputError
 from mompso.readers import read
-from tests.readers.formats import test_documents, test_maps, test_services, test_tsplib, test_values
+from tests.readers.formats import (
+    test_documents,
+    test_fleet_formats,
+    test_maps,
+    test_services,
+    test_tsplib,
+    test_values,
+)
 from tests.readers.helpers import STOPS
 from tests.readers.tables import test_lists, test_matrices, test_pairs
 
@@ -31,6 +38,7 @@ SAMPLES = [
     *(text.encode() for text, _ in test_matrices.SHAPES.values()),
     *(data for data in test_tsplib.HARMLESS.values() if isinstance(data, bytes)),
     json.dumps({"features": test_values.FEATURES}).encode(),
+    test_fleet_formats.CORDEAU.encode(),
     json.dumps(test_values.NESTED).encode(),
     *(text.encode() for text, _, _ in test_pairs.SHAPES.values()),
     *(data if isinstance(data, bytes) else data.encode() for data in test_maps.SHAPES.values()),
@@ -130,6 +138,8 @@ def test_any_small_table(saved, rows, separator):
 
 DOCUMENTS = [
     *test_documents.LISTS.values(),
+    test_fleet_formats.OR_TOOLS,
+    test_fleet_formats.vroom(),
     *test_documents.MATRICES.values(),
     *({"matrix": test_documents.ROWS, **keys} for keys in test_documents.DOUBTS.values()),
     *(reply for reply, _, _ in test_services.REPLIES.values()),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,7 @@ _ROLES = {
 def with_rules(instance: Instance, rules: StatedRules, added: int) -> Instance:
     """The instance with the rules, whose columns know nothing of its first `added` places."""
     rules.columns = {role: c._replace(cells=[*[""] * added, *c.cells]) for role, c in rules.columns.items()}
+    rules.places += added * bool(rules.places)
     for rule, roles in _ROLES.items():
         columns = [rules.columns[role] for role in roles if role in rules.columns]
         if any(any(column.cells) for column in columns):
@@ -39,7 +41,7 @@ def with_rules(instance: Instance, rules: StatedRules, added: int) -> Instance:
     if "service" in rules.faults:
         rules.faults.setdefault("windows", rules.faults.pop("service"))
     if rules.fleet and "fleet" not in rules.faults:
-        instance = _with(instance, rules, "fleet", lambda *given: _fleet(*given, added))
+        instance = _with(instance, rules, "fleet", partial(_fleet, added=added))
     if "fleet" in rules.faults or any(_says_more(instance, salesman) for salesman in instance.fleet):
         rules.sources["fleet"] = rules.fleet_source
     if any(salesman.capacity is not None for salesman in instance.fleet):
@@ -60,6 +62,8 @@ def _with(
     instance: Instance, rules: StatedRules, rule: str, read: Callable[[Instance, StatedRules], Fields]
 ) -> Instance:
     try:
+        if rules.places not in (0, len(instance)):
+            raise InputError("A place is empty or no place, so the keys beside them do not fit; remove it.")
         return replace(instance, **read(instance, rules))
     except InputError as error:
         rules.faults[rule] = f"{instance.name}: {error}"
@@ -94,8 +98,8 @@ def _capacity(instance: Instance, rules: StatedRules) -> Fields:
     capacities = set(read.values[read.values > 0].tolist())
     if len(capacities) != 1:
         raise InputError(
-            f"The {in_words([column])} holds {len(capacities)} capacities; give --capacity the numbers, or list "
-            "them in a --fleet table."
+            f"The {in_words([column])} holds {len(capacities)} capacities; give --capacity the numbers, "
+            "or list them in a --fleet table."
         )
     return {"capacity": capacities.pop()}
 

@@ -59,7 +59,7 @@ def fleet_columns(table: Table) -> list[Column]:
     if at is None:
         first = f"among {listed(table.head[0].filled)}" if table.head else "in it"
         raise InputError(f"No column of a fleet was found {first}; head the columns with any of {COLUMNS}.")
-    header, rows = table.head[at], []
+    header, rows = table.head[at], list[Row]()
     for row in table.rows(at + 1):
         if any(row.cells[len(header.cells) :]):
             raise InputError(

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from mompso.errors import InputError
@@ -52,7 +53,7 @@ def read_salesmen(columns: list[Column], style: StatedRules, instance: Instance 
         rows.read_lengths(roles["max_length"], instance)
     if "capacity" in roles:
         rows.read_capacities(roles["capacity"], instance.demand_unit if instance else "")
-    if shifts := {role: roles[role] for role in ("opens", "closes", "window") if role in roles}:
+    if shifts := {role: column for role, column in roles.items() if role in ("opens", "closes", "window")}:
         rows.read_shifts(shifts, instance)
     return FleetTable(rows.salesmen(), unused, tuple(rows.doubts))
 
@@ -138,7 +139,9 @@ class _Rows:
         if not 1 <= sum(counts) <= MOST_SALESMEN:
             raise InputError(f"The fleet has {sum(counts):,} salesmen; give 1 to {MOST_SALESMEN:,}.")
         return tuple(
-            Salesman(**row | ({"name": f"{row['name']} {copy}"} if count > 1 and row.get("name") else {}))
+            replace(Salesman(**row), name=f"{row['name']} {copy}")
+            if count > 1 and row.get("name")
+            else Salesman(**row)
             for row, count in zip(self.traits, counts)
             for copy in range(1, count + 1)
         )

@@ -10,7 +10,7 @@ import numpy as np
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
 from mompso.readers.cells.labels import listed, quoted
-from mompso.readers.cells.times import DAY, Time, Window, has_several_windows, is_no_bound, time_in, window_in
+from mompso.readers.cells.times import DAY, Time, Window, has_several_windows, time_in, window_in
 from mompso.readers.rules.plain_times import read_plain
 from mompso.readers.tables.headers import time_unit, words_of
 from mompso.readers.tables.stated_rules import Column, StatedRules
@@ -70,12 +70,12 @@ def read_windows(columns: Mapping[str, Column], style: StatedRules, instance: In
 
 
 def _window(role: str, cell: str) -> Window | None:
-    if is_no_bound(cell):
-        return None, None
-    time = time_in(cell)
+    time, window = time_in(cell), window_in(cell)
+    if window == (None, None):
+        return window
     if role != "window" and time:
         return (time, None) if role == "opens" else (None, time)
-    if window := window_in(cell):
+    if window:
         # `before 12` may stand under `closes`, but not under `opens`.
         return window if role == "window" or not window[role == "opens"] else None
     return (time, time) if time and not time.plain else None

@@ -41,6 +41,7 @@ class StatedRules:
             `service` (which counts with the windows) and `pinned`.
         fleet: Columns with a cell for each salesman.
         fleet_source: Where they stand, in words.
+        places: How many places there are, where the rules stand apart from them and go by their order.
         sources: As in `Instance`, like `faults` and `doubts`; for what is known before any cell is read.
         literal: Whether plain times are in the unit of the costs beside them, and so no hours of the day.
         plain_unit: `s`, `min` or `h`, if plain times are known to have it.
@@ -51,6 +52,7 @@ class StatedRules:
     columns: dict[str, Column] = field(default_factory=dict)
     fleet: list[Column] = field(default_factory=list)
     fleet_source: str = ""
+    places: int = 0
     sources: dict[str, str] = field(default_factory=dict)
     faults: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, tuple[str, ...]] = field(default_factory=dict)

@@ -153,6 +153,8 @@ def test_lists_of_the_wrong_length_are_faults():
     faults = read_calmly(OR_TOOLS | {"demands": [1, 2], "vehicle_capacities": [1, 2, 3]}).faults
     assert "2 entries for 3 places" in faults["demand"]
     assert "3 entries for 2 salesmen" in faults["capacity"]
+    stops = [{"x": 0, "y": 0}, {}, {"x": 1, "y": 1}]
+    assert "A place is empty" in read_calmly({"stops": stops, "time_windows": WINDOWS}).faults["windows"]
 
 
 def test_rules_in_a_matrix_beside_the_list_are_named():

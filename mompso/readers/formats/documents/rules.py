@@ -26,6 +26,7 @@ def take_rules(rest: dict[str, Any], size: int, listed: int) -> StatedRules:
             else:
                 misfits[rule] = key
     rules, left = found_rules(columns, {})
+    rules.places = size
     for column in columns:
         if column not in left:
             del rest[column.header]

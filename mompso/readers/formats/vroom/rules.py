@@ -30,6 +30,7 @@ def add_rules(content: Content, value: Entry, bases: int, starts: list[int], end
         day = datetime.date(1970, 1, 1) + datetime.timedelta(seconds=origin)
         content.notes.append(f"Times: from midnight UTC on {day}")
     rules = content.rules = StatedRules(literal=True, plain_unit="s", fleet_source="key 'vehicles'")
+    rules.places = bases + len(jobs)
     if load or any(asks_for(vehicle, "capacity") for vehicle in vehicles):
         amounts = [job[load] if asks_for(job, load) else 0 for job in jobs]
         rules.columns["demand"] = _column(load or LOADS[0], [0] * bases + amounts)
