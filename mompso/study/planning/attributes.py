@@ -95,7 +95,7 @@ def _released_notes(instance: Instance) -> list[str]:
         return list(instance.notes)
     notes = []
     for note in instance.notes:
-        notes += [] if note.startswith("Columns not used:") else [note]
+        notes += [] if note.startswith(("Columns not used:", "Rules found:")) else [note]
         if note.startswith("Columns:"):
             mark = note.partition("depot mark = ")[2].strip("'\"")
             notes.append(f"Columns not used: {listed([h for h in instance.other_columns if h != mark])}")
