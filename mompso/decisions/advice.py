@@ -78,7 +78,10 @@ def _trade(weights: Reach, rates: tuple[float, ...], opening: str, verb: str) ->
     paid = names.index("total") if "total" in names else 0
     if not rates[paid]:
         return f"{opening} {plain(names[paid])} counts for nothing."
-    units = [_UNITS.get(unit, (plain(unit),) * 2) for unit in (unit_of(name, weights.unit) for name in names)]
+    units = [
+        _UNITS.get(unit, (plain(unit),) * 2)
+        for unit in (unit_of(name, weights.unit, weights.load_unit) for name in names)
+    ]
     wheres = [_WHERE.get(name, f"in {plain(name)}") for name in names]
     prices = [figure(rate / rates[paid], 2) for rate in rates]
     trades = [
@@ -95,7 +98,9 @@ def weights_table(weights: Reach) -> str:
     names, F = weights.objectives, values_of(weights)
     columns = [["solution", *(str(row.solution) for row in weights)]]
     for name, values in zip(names, F.T.tolist()):
-        columns.append([with_unit(plain(name), unit_of(name, weights.unit)), *column(values)])
+        columns.append(
+            [with_unit(plain(name), unit_of(name, weights.unit, weights.load_unit)), *column(values)]
+        )
     kind = "w1" if len(names) == 2 else "weights"
     raw, scaled = zip(*(_cells(F, row) for row in weights))
     notes = ["", *(_note(weights, row) for row in weights)]

@@ -44,6 +44,6 @@ def _saving(result: Result, cut: str, held: str, noun: str) -> str:
     value = result[index].values[cut]
     if today[cut] - value <= TOLERANCE * abs(today[cut]):
         return ""
-    saved = amount(today[cut] - value, unit_of(cut, result.unit), 3)
+    saved = amount(today[cut] - value, unit_of(cut, result.unit, result._load_unit), 3)
     share = f" ({change(value, today[cut])[1:]})" if value >= 0 else ""
     return f"for the same {word(held)} or less, {noun} {index} cuts {the(cut)} by {saved}{share}"

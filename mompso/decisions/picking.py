@@ -134,11 +134,11 @@ def _cheapest_within(result: Result, limit: float) -> int:
 
 
 def _cheapest_carrying(result: Result, limit: float) -> int:
-    heaviest = result._values(result._among("heaviest"))[:, 0]
+    heaviest, unit = result._values(result._among("heaviest"))[:, 0], result._load_unit
     allowed = heaviest <= limit * (1 + TOLERANCE)
     if not allowed.any():
         raise InfeasibleError(
-            f"No solution keeps every load within {amount(limit, '', 12)}: the best has a heaviest load of "
-            f"{amount(heaviest.min(), '', 12)}; raise --max-load, or solve with that --capacity."
+            f"No solution keeps every load within {amount(limit, unit, 12)}: the best has a heaviest load of "
+            f"{amount(heaviest.min(), unit, 12)}; raise --max-load, or solve with that --capacity."
         )
     return least(result, {"total": 1}, allowed)

@@ -46,6 +46,7 @@ class Reach:
         rows: One for each solution.
         fair: The index of the fair plan; None if users' own objectives stand in the place of balance.
         fair_weights: The fair plan's raw weights. Without `total` among the objectives, there may be none.
+        load_unit: The unit of `heaviest`, if it is known.
     """
 
     objectives: tuple[str, ...]
@@ -55,6 +56,7 @@ class Reach:
     rows: tuple[WeightsRow, ...]
     fair: int | None = None
     fair_weights: tuple[float, ...] | None = None
+    load_unit: str = ""
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -44,7 +44,7 @@ def weights_of(result: Result, among: Objectives = None) -> Weights:
     knee = knee_of(F)
     # The knee is on the hull, and equal normalised weights reach it even where rounding hides that.
     recommended = rows[knee].weights or _shares(1 / scales)
-    weights = Weights(objectives, result.unit, knee, recommended, tuple(rows))
+    weights = Weights(objectives, result.unit, knee, recommended, tuple(rows), load_unit=result._load_unit)
     if not is_about_balance(objectives):
         return weights
     fair, rates = fair_of(result, objectives), fair_rates(result, objectives)

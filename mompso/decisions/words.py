@@ -29,9 +29,9 @@ def heading(objective: str) -> str:
     return word(objective).capitalize() if objective in ALL_MEASURES else word(objective)
 
 
-def unit_of(objective: str, unit: str) -> str:
-    """The unit of an objective, where route lengths have this one."""
-    return unit if objective in MEASURES else ""
+def unit_of(objective: str, unit: str, load_unit: str) -> str:
+    """The unit of an objective, where route lengths and loads have these."""
+    return unit if objective in MEASURES else load_unit if objective == "heaviest" else ""
 
 
 def with_unit(label: str, unit: str) -> str:
@@ -42,7 +42,11 @@ def with_unit(label: str, unit: str) -> str:
 def value_of(solution: Solution, objective: str, unit: str, digits: int = 5) -> str:
     """A solution's value of an objective, with its unit."""
     value = solution.values[objective]
-    return "unknown" if math.isnan(value) else amount(value, unit_of(objective, unit), digits)
+    return (
+        "unknown"
+        if math.isnan(value)
+        else amount(value, unit_of(objective, unit, solution._load_unit), digits)
+    )
 
 
 def column_of(solutions: Iterable[Solution], objective: str) -> list[str]:
@@ -68,7 +72,8 @@ def extent(solution: Solution, unit: str) -> str:
     if several:
         parts.append(f"routes of {from_to(solution.lengths, 4)} {plain(unit)}".rstrip())
     if solution.loads:
-        parts.append(f"{'loads' if several else 'a load'} of {from_to(solution.loads, 6)}")
+        loads = f"{from_to(solution.loads, 6)} {plain(solution._load_unit)}".rstrip()
+        parts.append(f"{'loads' if several else 'a load'} of {loads}")
     return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
@@ -84,11 +89,12 @@ def salesman_title(rules: Rules, route: int) -> str:
 
 
 def load_of(rules: Rules, solution: Solution, route: int) -> str:
-    """A route's load against any capacity, as in "7.5 of 10"; empty where no load counts."""
+    """A route's load against any capacity, as in "7.5 of 10 kg"; empty where no load counts."""
     if solution.loads is None:
         return ""
     capacity = rules.fleet.capacities[drivers(rules, route + 1)[route]]
-    return figure(solution.loads[route], 6) + f" of {figure(capacity, 6)}" * math.isfinite(capacity)
+    load = figure(solution.loads[route], 6) + f" of {figure(capacity, 6)}" * math.isfinite(capacity)
+    return f"{load} {plain(solution._load_unit)}".rstrip()
 
 
 def at_work(solution: Solution) -> str:

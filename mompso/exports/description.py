@@ -65,9 +65,8 @@ def _figures(result: Result, solution: Solution) -> list[str]:
         f"shortest {amount(min(solution.lengths), unit)}; {who_works(solution)}"
     ]
     if solution.loads:
-        lines.append(
-            f"Heaviest load {figure(max(solution.loads), 6)}, lightest {figure(min(solution.loads), 6)}"
-        )
+        heaviest, lightest = (amount(end(solution.loads), result._load_unit, 6) for end in (max, min))
+        lines.append(f"Heaviest load {heaviest}, lightest {lightest}")
     if "spread" in result.objectives:
         lines.append(
             f"Spread {amount(solution.spread, unit)}, "

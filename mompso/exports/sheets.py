@@ -9,7 +9,7 @@ import numpy as np
 
 from mompso.decisions.words import with_unit
 from mompso.exports.clock import Clock, period
-from mompso.exports.itinerary import Visit, itineraries, other_columns
+from mompso.exports.itinerary import Visit, apart_from, itineraries
 from mompso.instance.salesman import ANYWHERE
 from mompso.instance.units import KM_IN, SECONDS_IN
 from mompso.problems.fleet import OPEN
@@ -99,9 +99,9 @@ class RouteSheets:
             table["End"] = [*(ANYWHERE if end == OPEN else setting.names[end] for end in ends), ""]
         table["Stops"] = list(map(Number, [*counts, sum(counts)]))
         if solution.loads:
-            table["Load"] = list(map(self._load, [*solution.loads, math.fsum(solution.loads)]))
+            table[self._weighed("Load")] = list(map(self._load, [*solution.loads, math.fsum(solution.loads)]))
         if np.isfinite(capacities := rules.fleet.capacities[salesmen]).any():
-            table["Capacity"] = list(map(self._load, [*capacities, math.fsum(capacities)]))
+            table[self._weighed("Capacity")] = list(map(self._load, [*capacities, math.fsum(capacities)]))
         if np.isfinite(shifts := rules.fleet.shifts[salesmen]).any():
             table["Shift"] = [*(period(shift, self._clock) for shift in shifts), ""]
         if self._clock or rules.has_hours:
@@ -138,7 +138,12 @@ class RouteSheets:
             header = with_unit("Driven", setting.distance_unit)
             table[header] = [self._distance(visit.distance) for visit in route]
         table |= self.details(route)
-        for header, cells in other_columns(setting, [*table, *reserved]).items():
+        shown = {
+            header: cells
+            for header, cells in setting.other_columns.items()
+            if header not in setting.rule_columns
+        }
+        for header, cells in zip(apart_from([*table, *reserved], shown, "input"), shown.values()):
             table[header] = [cells[visit.place] for visit in route]
         return table
 
@@ -155,11 +160,16 @@ class RouteSheets:
                 if header == "Wait" or any(times):
                     table[self._timed(header)] = [self._duration(time) if time else "" for time in times]
         if rules.demand is not None:
-            table["Demand"] = [self._load(rules.demand[v.place]) if v.kind == "stop" else "" for v in route]
+            table[self._weighed("Demand")] = [
+                self._load(rules.demand[v.place]) if v.kind == "stop" else "" for v in route
+            ]
         return table
 
     def _timed(self, header: str) -> str:
         return with_unit(header, "h:mm" if self._stopwatch else self._setting.rules.unit)
+
+    def _weighed(self, header: str) -> str:
+        return with_unit(header, self._setting.load_unit)
 
     def _load(self, load: float) -> Cell:
         return Number(float(load), self._load_decimals) if math.isfinite(load) else ""

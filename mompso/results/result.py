@@ -101,7 +101,7 @@ class Result:
 
         def valued(solution: Solution) -> Solution:
             again = measured(problem, solution._places)
-            return replace(solution, loads=again.loads, _own=again._own)
+            return replace(solution, loads=again.loads, _load_unit=again._load_unit, _own=again._own)
 
         baselines = tuple(replace(baseline, solution=valued(baseline.solution)) for baseline in baselines)
         current = current and valued(current)
@@ -125,6 +125,10 @@ class Result:
             raise InputError(f"from_routes needs an MTSP or an OpenMTSP first, not {type(problem).__name__}.")
         run = run or Run("outside", None, 0.0, 0, {"mompso": __version__}, stopped="given")
         return cls._from_chromosomes(problem, checked_plans(problem, plans), run)
+
+    @property
+    def _load_unit(self) -> str:
+        return self._setting.load_unit
 
     @property
     def _columns(self) -> tuple[str, ...]:

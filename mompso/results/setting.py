@@ -30,6 +30,8 @@ class Setting:
 
     Attributes:
         distance_unit: The unit of travel alone; `rules.unit` is that of route lengths.
+        load_unit: The unit of demands, where they count and the input states one.
+        rule_columns: Those of `other_columns` that state demands or windows which are in force.
         layout: Positions to draw the places at, if they have no coordinates.
         arcs: The distances that are needed, if they came from a matrix.
     """
@@ -44,6 +46,8 @@ class Setting:
     arcs: Arcs | None
     rules: Rules
     other_columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    load_unit: str = ""
+    rule_columns: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, problem: MTSP, solutions: Iterable[Solution]) -> Self:
@@ -57,6 +61,9 @@ class Setting:
             arcs = Arcs(keys, instance.distances(*np.divmod(keys, len(instance))))
             if instance.coordinates is None:
                 layout = scaled_layout(instance.matrix)
+        rules = problem.formulation.rules
+        in_force = [rule for rule in ("demand", "windows") if getattr(rules, rule) is not None]
+        sources = " ".join(instance.sources.get(rule, "") for rule in in_force)
         return cls(
             name=instance.name,
             names=instance.names,
@@ -66,8 +73,10 @@ class Setting:
             geographic=instance.geographic,
             layout=layout,
             arcs=arcs,
-            rules=problem.formulation.rules,
+            rules=rules,
             other_columns=instance.other_columns,
+            load_unit=instance.demand_unit if "demand" in in_force else "",
+            rule_columns=tuple(header for header in instance.other_columns if repr(header) in sources),
         )
 
     @property

@@ -32,6 +32,7 @@ class Solution:
     # A large front holds millions of visits, so they stay indices until someone asks for the names.
     _places: tuple[np.ndarray, ...]
     _names: tuple[str, ...]
+    _load_unit: str = ""
 
     @cached_property
     def routes(self) -> tuple[tuple[str, ...], ...]:
@@ -96,6 +97,7 @@ class Solution:
             loads=None if figures.loads is None else tuple(figures.loads.tolist()),
             _places=tuple(np.split(figures.stops, figures.counts.cumsum()[:-1])),
             _names=problem.instance.names,
+            _load_unit="" if figures.loads is None else problem.instance.demand_unit,
         )
 
     def _reordered(self, order: list[int]) -> Self:

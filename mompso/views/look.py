@@ -29,10 +29,10 @@ def colour(index: int) -> str:
     return PALETTE[index % len(PALETTE)]
 
 
-def objective_label(objective: str, unit: str) -> str:
+def objective_label(objective: str, unit: str, load_unit: str = "") -> str:
     """The axis label of an objective."""
     label = "Total of all routes" if objective == "total" else heading(objective)
-    return with_unit(label, unit_of(objective, unit))
+    return with_unit(label, unit_of(objective, unit, load_unit))
 
 
 def subject_of(objectives: tuple[str, ...]) -> str:

@@ -119,6 +119,8 @@ def _setting(instance: Entries, rules: Entries) -> Setting:
         other_columns=_columns(instance.part("other_columns"), names)
         if instance.has("other_columns")
         else {},
+        load_unit=instance.take("load_unit", str) if instance.has("load_unit") else "",
+        rule_columns=instance.texts("rule_columns") if instance.has("rule_columns") else (),
     )
 
 
@@ -164,6 +166,7 @@ def _solution(
         _own={name: math.nan if todays and not values.has(name) else values.signed(name) for name in own},
         _places=routes,
         _names=setting.names,
+        _load_unit=setting.load_unit,
     )
     if setting.arcs is not None and np.isnan(setting.distances(arc_keys(solution, rules))).any():
         raise entry.fault("routes", "takes a way whose distance is missing")

@@ -109,6 +109,8 @@ def _instance(setting: Setting) -> dict[str, Any]:
         "layout": None if setting.layout is None else setting.layout.tolist(),
         "arcs": arcs,
         **({"other_columns": dict(setting.other_columns)} if setting.other_columns else {}),
+        **({"load_unit": setting.load_unit} if setting.load_unit else {}),
+        **({"rule_columns": setting.rule_columns} if setting.rule_columns else {}),
     }
 
 

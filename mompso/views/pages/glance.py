@@ -32,7 +32,7 @@ def figures(front: Result, objectives: tuple[str, ...], plans: list[Solution]) -
     for name in listed(front, objectives):
         values = column_of(plans, name)
         changes = ("" if plan is cheapest else against(plan, cheapest, name) for plan in plans)
-        columns[with_unit(heading(name), unit_of(name, front.unit))] = [
+        columns[with_unit(heading(name), unit_of(name, front.unit, front._load_unit))] = [
             (value, change.replace("-", "\N{MINUS SIGN}")) for value, change in zip(values, changes)
         ]
     # The longest route sets the decimals, so that the two can be compared.

@@ -94,7 +94,7 @@ def _chart(
     columns = figures(front, judged_by, drawn)
     return {
         "words": list(map(word, names)),
-        "labels": [look.objective_label(name, front.unit) for name in names],
+        "labels": [look.objective_label(name, front.unit, front._load_unit) for name in names],
         "unit": plain(front.unit),
         "points": [_packed(np.array([plan.values[name] for plan in drawn], dtype=float)) for name in names],
         "headers": list(columns),
@@ -174,6 +174,8 @@ def _fleet(setting: Setting, plans: list[Solution]) -> dict[str, Any]:
         "demand": None if rules.demand is None else _packed(rules.demand.astype(float)),
         "windows": None if rules.windows is None else list(map(_packed, rules.windows.T.astype(float))),
         "departures": _packed(np.concatenate(starts)) if starts else None,
+        "loadUnit": plain(setting.load_unit),
+        "ruleColumns": setting.rule_columns,
         "clock": clock is not None,
         "countsWaiting": bool(rules.counts_waiting),
     }

@@ -35,6 +35,7 @@ def write_route_sheets(front: Result, path: PathLike, solution: Solution, start:
     sheets = RouteSheets(setting, solution, clock_of(setting.rules, start))
     points, aspect = look.positions(setting)
     points = points[:, :2] * (1, -aspect)
+    others = len(setting.other_columns.keys() - set(setting.rule_columns))
     pages: list[dict[str, Any]] = [
         {
             "number": index + 1,
@@ -43,7 +44,7 @@ def write_route_sheets(front: Result, path: PathLike, solution: Solution, start:
             "elsewhere": route[-1].kind == "end",
             "colour": look.colour(index),
             "facts": sheets.facts(index),
-            "table": _table(sheets.sheet(route), len(sheets.details(route)) + len(setting.other_columns)),
+            "table": _table(sheets.sheet(route), len(sheets.details(route)) + others),
             "map": _map(points[[visit.place for visit in route]], len(solution._places[index])),
         }
         for index, route in enumerate(sheets.routes)

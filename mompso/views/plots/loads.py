@@ -3,6 +3,7 @@
 from matplotlib.axes import Axes
 
 from mompso.decisions.picking import own_or_knee
+from mompso.decisions.words import with_unit
 from mompso.errors import InputError
 from mompso.results.result import Result
 from mompso.results.solution import Solution
@@ -21,6 +22,5 @@ def plot_loads(front: Result, solution: Solution | None = None, *, ax: Axes | No
     solution, rules = own_or_knee(front, solution), front._setting.rules
     if solution.loads is None:
         raise InputError("This result holds no loads; solve with --capacity, or with the objective heaviest.")
-    return bar_chart(
-        axes(ax), rules, solution, solution.loads, "Load", "", ("Capacity", rules.fleet.capacities)
-    )
+    unit, limits = front._load_unit, ("Capacity", rules.fleet.capacities)
+    return bar_chart(axes(ax), rules, solution, solution.loads, with_unit("Load", unit), unit, limits)

@@ -109,5 +109,6 @@ def _bars(bars: Any, front: Result, solution: Solution, tallest: float, by_load:
     bars.spines[["top", "left", "right"]].set_visible(False)
     bars.spines["bottom"].set_color(MUTED)
     bars.tick_params(colors=MUTED, labelsize="small", length=0)
-    label = f"{'Loads' if by_load else with_unit('Routes', front.unit)}: {at_work(solution)} working"
+    what = with_unit("Loads", front._load_unit) if by_load else with_unit("Routes", front.unit)
+    label = f"{what}: {at_work(solution)} working"
     bars.set_xlabel(label, color=MUTED, size="small", **as_text(label))

@@ -51,7 +51,8 @@ def series_of(
         else Series(_columns(each, names, own), label, None)
         for each, label in zip(listed, _labels(listed, labels))
     ]
-    return series, names, [objective_label(name, unit) for name in names]
+    load_unit = "" if first is None else first._load_unit
+    return series, names, [objective_label(name, unit, load_unit) for name in names]
 
 
 def _listed(fronts: Any) -> list[Any]:

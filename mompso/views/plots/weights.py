@@ -63,7 +63,7 @@ def _steps(ax: Axes, weights: Weights, normalised: bool) -> None:
         line = chart.plot(
             np.ravel([ranges[index] for index in winners]), values, dashes, color=colour(column)
         )
-        label = objective_label(name, weights.unit)
+        label = objective_label(name, weights.unit, weights.load_unit)
         chart.set_ylabel(label, color=colour(column), **as_text(label))
         chart.tick_params(axis="y", colors=colour(column), labelsize="small")
         entries.append((line[0], heading(name)))

@@ -104,7 +104,9 @@ function visitOf(place, plan) {
 }
 
 function placeTip(place, plan) {
-  const filled = data.others.filter(([, cells]) => cells[place]).slice(0, MOST_IN_TIP);
+  const filled = data.others
+    .filter(([header, cells]) => cells[place] && !data.ruleColumns.includes(header))
+    .slice(0, MOST_IN_TIP);
   return [data.names[place], ...visitOf(place, plan), ...filled.map(([header, cells]) => `${header}: ${cells[place]}`)];
 }
 

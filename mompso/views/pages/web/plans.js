@@ -107,6 +107,7 @@ const figure = (() => {
 const amount = (value) => `${figure(value)} ${data.unit}`.trim();
 const moment = (time) => (data.clock ? clockTime(time) : figure(time));
 const loadText = new Intl.NumberFormat("en", { maximumSignificantDigits: 9 }).format;
+const loadOf = (loads) => `load ${loads.filter(Number.isFinite).map(loadText).join(" of ")} ${data.loadUnit}`.trim();
 
 // What the rules say of a visit, each as a phrase.
 function notesOn({ place, kind, arrival, waiting }) {
@@ -117,7 +118,7 @@ function notesOn({ place, kind, arrival, waiting }) {
     kind === "stop" && (from && until ? `${from}-${until}` : from ? `from ${from}` : until && `until ${until}`),
     waiting > 0 && `waits ${amount(waiting)}`,
     late > 0 && `late by ${amount(late)}`,
-    kind === "stop" && data.demand && `load ${loadText(data.demand[place])}`,
+    kind === "stop" && data.demand && loadOf([data.demand[place]]),
   ].filter(Boolean);
 }
 
@@ -128,6 +129,6 @@ function factsOf({ visits, stops, capacity, shift }) {
     stops && data.departures && `${moment(visits[0].leaving)} to ${moment(visits.at(-1).leaving)}`,
     shift && `shift ${shift}`,
     waiting > 0 && `waits ${amount(waiting)}`,
-    data.demand && `load ${loadText(visits.at(-1).load)}` + (capacity === null ? "" : ` of ${loadText(capacity)}`),
+    data.demand && loadOf([visits.at(-1).load, capacity]),
   ].filter(Boolean);
 }
