@@ -17,7 +17,7 @@ def routes_in_words(setting: Setting) -> str:
     rules = setting.rules
     depots = f"from {'depot' if len(set(rules.depots)) == 1 else 'depots'} {_places(setting, rules.depots)}"
     if ends_differ(rules):
-        return f"routes {depots} to {_places(setting, rules.fleet.ends)}"
+        return f"routes {depots} to {_places(setting, rules.fleet.ends, ' or ')}"
     return f"{'open' if rules.open else 'closed'} routes {depots}"
 
 
@@ -77,8 +77,8 @@ def each(values: np.ndarray, digits: int = 10) -> str:
     return " to ".join(ends) + f" (for {len(given)})" * (len(given) < len(values))
 
 
-def _places(setting: Setting, places: np.ndarray) -> str:
+def _places(setting: Setting, places: np.ndarray, between: str = ", ") -> str:
     names = [
         "anywhere" if place == OPEN else setting.names[place] for place in dict.fromkeys(places.tolist())
     ]
-    return ", ".join(names[:_MOST_PLACES]) + ", ..." * (len(names) > _MOST_PLACES)
+    return between.join(names[:_MOST_PLACES]) + ", ..." * (len(names) > _MOST_PLACES)

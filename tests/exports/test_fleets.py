@@ -3,6 +3,7 @@
 import datetime
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import gpxpy
 import numpy as np
@@ -10,7 +11,7 @@ import openpyxl
 import pytest
 import vrplib
 
-from mompso import MTSP, Instance, MompsoWarning
+from mompso import MTSP, Instance, MompsoWarning, read
 from mompso.front import Front
 from mompso.instance.salesman import Salesman
 from tests.exports.test_exports import rows_of
@@ -71,6 +72,23 @@ def test_the_workbook(front, tmp_path):
     assert quay[:8] == ("Ann", 2, "Quay", time(10, 10), time(11, 10), "11:00-12:00", span(minutes=50), 3.5)
 
 
+def test_the_example_keeps_its_unit_and_shows_each_rule_once(tmp_path):
+    examples = Path(__file__).parents[2] / "examples"
+    rules = {"speed": 30, "fleet": examples / "drivers.csv", "windows": True, "pinned": "driver"}
+    problem = MTSP(read(examples / "orders.csv"), **rules)
+    rows = (
+        [27, 26, 30, 31, 28, 29, 14, 13, 16, 15, 8, 9, 12, 21],
+        [23, 18, 1, 5, 6, 3, 2, 11, 7, 10, 4, 20, 24],
+        [22, 19, 25, 32, 34, 33, 36, 35, 17],
+    )
+    plan = [[problem.instance.names[row] for row in route] for route in rows]
+    Front.from_routes(problem, [plan]).save(tmp_path / "day.json")
+    front = Front.load(tmp_path / "day.json")
+    assert "load 800 of 800 kg" in front.describe()
+    header = next(openpyxl.load_workbook(written(front, tmp_path / "a.xlsx"))["Cy"].values)
+    assert header[6:10] == ("Window", "Wait (h:mm)", "Demand (kg)", "driver")
+
+
 def test_any_names_give_sheets(tmp_path):
     names = ["a/b", "a:b", "Overview", "'", "x" * 40, "x" * 41, "history"]
     problem = MTSP(scattered(8), fleet=[Salesman(name=name) for name in names])
@@ -88,9 +106,9 @@ def test_maps_and_the_solution_file(front, tmp_path):
     ann, bo = gpxpy.parse(written(front, tmp_path / "a.gpx").read_text()).routes
     assert (ann.name, bo.name, bo.points[-1].name) == ("Ann", BO, "Home")
     assert "Load: 7.5; Capacity: 10" in ann.description and "Window: 11:00-12:00" in ann.points[2].description
-    read = vrplib.read_solution(written(front, tmp_path / "a.sol"))
-    assert (read["routes"], read["ends"], read["loads"]) == ([[1, 2], [3], []], "0 4 0", "7.5 2 0")
-    assert json.loads(read["salesmen"]) == ["Ann", BO, "Cy"]
+    sol = vrplib.read_solution(written(front, tmp_path / "a.sol"))
+    assert (sol["routes"], sol["ends"], sol["loads"]) == ([[1, 2], [3], []], "0 4 0", "7.5 2 0")
+    assert json.loads(sol["salesmen"]) == ["Ann", BO, "Cy"]
 
 
 @pytest.mark.filterwarnings("error")

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import mompso
-from tests.made import AWKWARD, scattered
+from mompso.solving.plans.current import todays_plan
+from tests.made import AWKWARD, a_day, front_of_a_day, scattered
 
 NAMES = ["Depot", *AWKWARD, "007", "7", "3-4", "Café, 北京", "South"]
 # These look like the columns of a plan, and travel in the exports beside the real ones.
@@ -27,3 +28,12 @@ def test_an_exported_plan_comes_back_with_its_values_and_is_matched(rules, endin
         again = mompso.solve(problem, current=path, seed=2, **budget)
         assert again.current == plan and not again.current.breaches
         assert (np.multiply([plan.total, plan.longest], 1 + 1e-11) >= again.F).all(axis=1).any()
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "sol", "json"])
+def test_a_fleets_plan_comes_back_to_the_same_salesmen(ending, tmp_path):
+    front = front_of_a_day()
+    front.export(path := tmp_path / f"plan.{ending}", front[0])
+    today = todays_plan(a_day(), path, ())
+    assert today == front[0] and not today.breaches

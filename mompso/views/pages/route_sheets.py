@@ -25,6 +25,8 @@ _MOST_NUMBERED = 200
 _MOST_BESIDE = 4
 # In points: what A4 and Letter both leave for the map and the table, and a letter's width in type size.
 _PAPER_WIDTH, _PAPER_HEIGHT, _LETTER_WIDTH = 527, 615, 0.6
+# The facts above the map take a further line for every so many, and a line so many points.
+_FACTS_IN_A_LINE, _FACTS_HEIGHT = 7, 30
 # The type size and the map's height, in points, from the best to the least that can be read.
 _FITS = ((10, 200), (9, 200), (8, 200), (8, 145), (7, 145))
 
@@ -44,7 +46,9 @@ def write_route_sheets(front: Result, path: PathLike, solution: Solution, start:
             "elsewhere": route[-1].kind == "end",
             "colour": look.colour(index),
             "facts": sheets.facts(index),
-            "table": _table(sheets.sheet(route), len(sheets.details(route)) + others),
+            "table": _table(
+                sheets.sheet(route), len(sheets.details(route)) + others, len(sheets.facts(index))
+            ),
             "map": _map(points[[visit.place for visit in route]], len(solution._places[index])),
         }
         for index, route in enumerate(sheets.routes)
@@ -54,7 +58,7 @@ def write_route_sheets(front: Result, path: PathLike, solution: Solution, start:
         name=plain(front.name),
         extent=extent(solution, front.unit),
         breaches=list(map(plain, solution.breaches)),
-        overview=_table(sheets.overview, 0),
+        overview=_table(sheets.overview, 0, 0),
         pages=pages,
         map_note=look.map_note(setting),
         stacked=any(page["table"]["stacked"] for page in pages),
@@ -62,7 +66,7 @@ def write_route_sheets(front: Result, path: PathLike, solution: Solution, start:
     write_text(path, page)
 
 
-def _table(table: Table, others: int) -> dict[str, Any]:
+def _table(table: Table, others: int, facts: int) -> dict[str, Any]:
     """The headers, each column's class in the style sheet, and the rows."""
     kinds = ["text" if all(isinstance(cell, str) for cell in cells) else "figure" for cells in table.values()]
     kinds[len(kinds) - others :] = ["other"] * others
@@ -70,11 +74,11 @@ def _table(table: Table, others: int) -> dict[str, Any]:
         "columns": list(zip(table, kinds)),
         "rows": list(zip(*table.values())),
         "stacked": others > _MOST_BESIDE,
-        "fit": _fit(table, others),
+        "fit": _fit(table, others, _PAPER_HEIGHT - max(facts - 1, 0) // _FACTS_IN_A_LINE * _FACTS_HEIGHT),
     }
 
 
-def _fit(table: Table, others: int) -> tuple[int, int] | None:
+def _fit(table: Table, others: int, height: float) -> tuple[int, int] | None:
     """The first of `_FITS` at which the table should fit one sheet, by a cautious estimate."""
     rows = list(zip(*table.values()))
     widths = [
@@ -87,7 +91,7 @@ def _fit(table: Table, others: int) -> tuple[int, int] | None:
             lines = 1 + math.ceil((sum(widths[-others:]) + sum(map(len, list(table)[-others:]))) / letters)
         else:
             lines = 1 if sum(widths) <= letters else math.ceil(1.3 * sum(widths) / letters)
-        if len(rows) * (size * (1.2 * lines + 0.4) + 1) + 1.2 * size * breaks + map_height <= _PAPER_HEIGHT:
+        if len(rows) * (size * (1.2 * lines + 0.4) + 1) + 1.2 * size * breaks + map_height <= height:
             return size, map_height
     return None
 

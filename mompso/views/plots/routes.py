@@ -17,7 +17,7 @@ from mompso.text import amount, counted
 from mompso.views.look import INK, LAYOUT_NOTE, MUTED, PALETTE, colour, has_direction, positions
 from mompso.views.plots.canvas import as_text, axes, clipped, dress, outer_legend, side_legend
 
-_MOST_NAMED, _MOST_DOTTED = 30, 3000
+_MOST_NAMED, _MOST_DOTTED, _MOST_ON_TWO_LINES = 30, 3000, 12
 _BADGE_INCHES, _LONG_LEG_INCHES, _MOST_ARROWS = 0.24, 0.35, 6
 # Where on a leg a number may stand, and how good a place that is: near the ends it hides a stop.
 _ALONG_A_LEG = {0.5: 1.0, 0.65: 0.5, 0.35: 0.5, 0.8: 0.25, 0.2: 0.25, 0.92: 0.1, 0.08: 0.1}
@@ -69,7 +69,9 @@ def draw_routes(ax: Any, setting: Setting, solution: Solution, inches: float = 5
     for index, (line, route) in enumerate(zip(lines, solution._places)):
         drawn = ax.plot(*line.T, color=colour(index), linewidth=width, solid_joinstyle="round", **dots)
         work = f"{amount(solution.lengths[index], setting.rules.unit, 4)}, {counted(len(route), 'stop')}"
-        work += f",\nload {load_of(setting.rules, solution, index)}" * bool(solution.loads)
+        if solution.loads:
+            gap = "\n" if len(lines) <= _MOST_ON_TWO_LINES else " "
+            work += f",{gap}load {load_of(setting.rules, solution, index)}"
         who = " ".join(dict.fromkeys([str(index + 1), clipped(salesman_name(setting.rules, index), 16)]))
         entries.append((drawn[0], f"{who}: {work if len(route) else 'idle'}"))
     depots = np.unique(setting.rules.depots)
