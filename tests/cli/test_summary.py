@@ -59,6 +59,6 @@ def test_a_far_stop_is_named_from_a_matrix_too():
 
 def test_a_fleet_has_its_rules_and_each_salesmans_load_and_hours():
     text = summary(front_of_a_day(), a_day())
-    assert "routes from depot Depot to Depot, Home" in text
+    assert "routes from depot Depot to Depot or Home" in text
     assert "capacity 10/5/8 for a load of 9.5 in all, 2 time windows" in " ".join(text.split())
     assert row(text, "Ann") == ["Ann", "2 stops", "190", "7.5 of 10", "09:00 to 12:10", "50", "Mill, Quay"]
