@@ -86,7 +86,7 @@ def departures(rules: Rules, table: Timetable, clock: Clock | None = None) -> np
     starts = np.where(free, clock.wished, starts).clip(table.earliest, table.latest)
     if others := [
         f"{plain(salesman_name(rules, route))} at {clock.text(starts[route])}"
-        for route in np.unique(table.legs.routes)
+        for route in np.unique(table.legs.routes).tolist()
         if clock.minute(starts[route]) != clock.wished
     ]:
         warn(

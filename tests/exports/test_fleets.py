@@ -29,18 +29,20 @@ def written(front, path, **options):
     return path
 
 
-def one_stop(window, unit="min", clock=True, fleet=(Salesman(),)):
+def one_stop(window, unit="min", clock=True, fleet=None):
     """A stop that is 30 from the depot."""
     windows = np.array([(-np.inf, np.inf), window])
     instance = replace(Instance.from_matrix([[0, 30], [30, 0]]), unit=unit, windows=windows, clock=clock)
-    return Front.from_routes(MTSP(instance, windows=True, fleet=fleet), [[["2"]]])
+    return Front.from_routes(MTSP(instance, 1, windows=True, fleet=fleet), [[["2"]]])
 
 
 def test_the_text_tells_arrivals_windows_and_waiting(front):
     assert front.describe().split("\n\n")[1:] == [
         "Ann: 2 stops, length 190 min, load 7.5 of 10, 09:00 to 12:10, waits 50 min\n"
-        "  09:00  Depot\n  09:30  Mill   09:00-09:30\n  10:10  Quay   11:00-12:00, waits 50 min\n  12:10  Depot",
-        f"{BO}: 1 stop, length 60 min, load 2 of 5, 13:00 to 14:00\n  13:00  Depot\n  13:20  Inn\n  14:00  Home",
+        "  09:00  Depot\n  09:30  Mill   09:00-09:30\n"
+        "  10:10  Quay   11:00-12:00, waits 50 min\n  12:10  Depot",
+        f"{BO}: 1 stop, length 60 min, load 2 of 5, 13:00 to 14:00\n"
+        "  13:00  Depot\n  13:20  Inn\n  14:00  Home",
         "Cy: no stops, stays at Depot",
     ]
 

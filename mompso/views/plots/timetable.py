@@ -74,7 +74,8 @@ def _draw_route(ax: Axes, rules: Rules, route: list[Visit], view: tuple[float, f
         return
     bounded = [visit for visit in stops if np.isfinite(rules.windows[visit.place]).any()]
     heights = row + np.linspace(*_WINDOWS, len(bounded) + 2)[1:-1]
-    ax.hlines(heights, *rules.windows[[visit.place for visit in bounded]].clip(*view).T, MUTED, linewidth=0.6)
+    opens, closes = rules.windows[[visit.place for visit in bounded]].clip(*view).T
+    ax.hlines(heights, opens, closes, MUTED, linewidth=0.6)
     inks = [ACCENT if visit.lateness else INK for visit in bounded]
     ax.scatter([visit.arrival + visit.waiting for visit in bounded], heights, 6, inks, linewidths=0, zorder=3)
 
