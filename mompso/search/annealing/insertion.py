@@ -18,6 +18,7 @@ from mompso.search.state.scalarisation import Scalarisation, burden_cost, route_
 from mompso.search.state.timing import refresh, segment_at
 
 _NEIGHBOURS_TRIED = 10
+_NEAREST_THOUGH_FULL = 3  # further neighbours count only if their route has room
 _ROUTES_TRIED = 3
 _MOST_ALONG_A_ROUTE = 40
 MOST_PLACES = 2 * (_NEIGHBOURS_TRIED + _ROUTES_TRIED) + _MOST_ALONG_A_ROUTE
@@ -42,7 +43,11 @@ def list_places(
     for rank in range(near.shape[1]):
         neighbour = near[stop, rank]
         places[listed].node, places[listed + 1].node = neighbour, nodes[neighbour].previous
-        listed += 2 * (nodes[neighbour].route != OUT)
+        route = int(nodes[neighbour].route)
+        if has(network.fleet) and route != OUT and rank >= _NEAREST_THOUGH_FULL:
+            room = salesman_of(network, route).capacity - nodes[route].load
+            route = route if network.orders[stop].demand <= room else OUT
+        listed += 2 * (route != OUT)
         if listed == full:
             break
     # The arcs from and to a depot are long, and pass stops that are near neither of their ends.

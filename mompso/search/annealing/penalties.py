@@ -6,6 +6,8 @@ from mompso.search.state.breaches import Breaches
 from mompso.search.state.scalarisation import Scalarisation
 
 _RISE, _FALL = 1.1, 0.9
+# Loads and windows are then kept a sixth of the time: enough to be noted, and free to pass tight spots.
+_SLOW_RISE = 1.02
 _LEAST, _MOST = 0.1, 1e4  # for a unit of load or time, or in usual arcs for a stop
 _LEAST_ON_LENGTH, _MOST_ON_LENGTH = 0.2, 100.0
 
@@ -13,14 +15,14 @@ _LEAST_ON_LENGTH, _MOST_ON_LENGTH = 0.2, 100.0
 @inline
 def adjust_penalties(network: Network, costs: Scalarisation, breaches: Breaches, spacing: float) -> None:
     most = _MOST * spacing + costs.softness
-    costs.stop_penalty = _adjusted(costs.stop_penalty, breaches.amiss > 0, _LEAST * spacing, most)
+    costs.stop_penalty = _adjusted(costs.stop_penalty, float(breaches.amiss), _RISE, _LEAST * spacing, most)
     most = _MOST if has(network.fleet) else _MOST_ON_LENGTH
-    costs.length_penalty = _adjusted(costs.length_penalty, breaches.overrun > 0, _LEAST_ON_LENGTH, most)
+    costs.length_penalty = _adjusted(costs.length_penalty, breaches.overrun, _RISE, _LEAST_ON_LENGTH, most)
     if has(network.fleet):
-        costs.load_penalty = _adjusted(costs.load_penalty, breaches.overload > 0, _LEAST, _MOST)
-        costs.warp_penalty = _adjusted(costs.warp_penalty, breaches.warp > 0, _LEAST, _MOST)
+        costs.load_penalty = _adjusted(costs.load_penalty, breaches.overload, _SLOW_RISE, _LEAST, _MOST)
+        costs.warp_penalty = _adjusted(costs.warp_penalty, breaches.warp, _SLOW_RISE, _LEAST, _MOST)
 
 
 @inline
-def _adjusted(penalty: float, is_broken: bool, least: float, most: float) -> float:
-    return max(least, min(penalty * (_RISE if is_broken else _FALL), most))
+def _adjusted(penalty: float, breach: float, rise: float, least: float, most: float) -> float:
+    return max(least, min(penalty * (rise if breach else _FALL), most))

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mompso.compiled import inline, step
-from mompso.compiled.chance import Stream, below, shuffle
-from mompso.problems.network import Network
+from mompso.compiled import has, inline, step
+from mompso.compiled.chance import Stream, below, shuffle, uniform
+from mompso.problems.network import Network, arc
 from mompso.search.annealing.insertion import MOST_PLACES, PLACE, choose_place, estimate_rises, list_places
 from mompso.search.state.linked_routes import OUT, State, insert, remove_string
 from mompso.search.state.memory import unshared
@@ -18,6 +18,9 @@ from mompso.search.state.scalarisation import Scalarisation, update_cost
 
 _MOST_STRINGS = 5
 _LONGEST_STRING = 15
+# Full routes can only trade stops, so a fleet's strings mostly come from different routes.
+_MOST_STRINGS_IN_A_FLEET, _APART_SHARE = 3, 0.8
+_SORTED_SHARE, _BY_DEMAND_SHARE = 0.6, 0.6
 
 
 class RuinWorkspace(NamedTuple):
@@ -53,6 +56,8 @@ def ruin_and_recreate(
     nodes = state.nodes
     count, gaps, rise = _ruin(network, near, state, scalarisation, seed, workspace, stream)
     shuffle(stream, workspace.removed[:count])
+    if has(network.fleet) and uniform(stream) < _SORTED_SHARE:
+        _put_hardest_first(network, workspace.removed[:count], uniform(stream) < _BY_DEMAND_SHARE)
     for index in range(count):
         if rise > most:
             return False
@@ -80,10 +85,14 @@ def _ruin(
     """
     nodes = state.nodes
     wanted, longest = 1 + below(stream, _MOST_STRINGS), 1 + below(stream, _LONGEST_STRING)
-    count, strings, rise = 0, 0, 0.0
+    count, strings, rise, apart = 0, 0, 0.0, False
+    if has(network.fleet):
+        wanted, apart = 1 + below(stream, _MOST_STRINGS_IN_A_FLEET), uniform(stream) < _APART_SHARE
     for rank in range(-1, near.shape[1]):
         anchor = seed if rank < 0 else near[seed, rank]
         if nodes[anchor].route == OUT:
+            continue
+        if has(network.fleet) and apart and _is_among(nodes, nodes[anchor].route, workspace.places[:strings]):
             continue
         size = 1 + below(stream, longest)
         after = nodes[anchor].previous
@@ -101,3 +110,28 @@ def _ruin(
         workspace.places[gaps].node = workspace.places[string].node
         gaps += nodes[workspace.places[gaps].node].route != OUT
     return count, gaps, rise
+
+
+@inline
+def _is_among(nodes: np.ndarray, route: int, gaps: np.ndarray) -> bool:
+    found = False
+    for index in range(len(gaps)):
+        found |= nodes[gaps[index].node].route == route
+    return found
+
+
+@step
+def _put_hardest_first(network: Network, stops: np.ndarray, by_demand: bool) -> None:
+    """Sorts stops by falling demand, or else by falling distance from the first depot."""
+    for done in range(1, len(stops)):
+        slot = done
+        while slot and _hardness(network, stops[slot - 1], by_demand) < _hardness(
+            network, stops[slot], by_demand
+        ):
+            stops[slot - 1], stops[slot] = stops[slot], stops[slot - 1]
+            slot -= 1
+
+
+@inline
+def _hardness(network: Network, stop: int, by_demand: bool) -> float:
+    return network.orders[stop].demand if by_demand else arc(network, network.stops, stop)

@@ -24,7 +24,6 @@ from mompso.search.eax.crossover import Matings, arc_frequencies
 from mompso.search.state.linked_routes import SUCCESSOR
 
 _SURVIVING_SHARE = 0.3
-_COOLING = 0.1
 _MATINGS = 5  # in one batch
 _STOPS_PER_CYCLE = 700  # with more stops a child takes several cycles, or crossing would never end
 _USUAL_ROUTE_STOPS = 140
@@ -83,7 +82,10 @@ class Evolution:
         }
         caps = np.minimum(caps, self._scalarisations["limit"])
         temperature = self._parameters.founding_temperature
-        hot, cold = log_uniform(random, temperature, 4 * temperature, count), _COOLING * min(1, temperature)
+        hot, cold = (
+            log_uniform(random, temperature, 4 * temperature, count),
+            self._parameters.cooling * min(1, temperature),
+        )
         yield from self._anneal(
             tasks.constructing(self._network, self._members, caps, models, noise=0.5),
             schedules(count, self._founding_moves, hot, cold, leave=borrowed),
@@ -162,7 +164,9 @@ class Evolution:
             parameters.moves, self._budget.work_left() / self._network.stops / is_copy.sum()
         )
         hot = _between(*parameters.temperature, progress)
-        cooling = schedules(len(members), moves, hot, hot * _COOLING, blink=parameters.blink, leave=True)
+        cooling = schedules(
+            len(members), moves, hot, hot * parameters.cooling, blink=parameters.blink, leave=True
+        )
         yield from self._anneal(tasks.transferring(self._network, members, transferred), cooling, *migrations)
 
     def _scalarisations_at(self, progress: float) -> np.ndarray:

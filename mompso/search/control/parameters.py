@@ -25,6 +25,7 @@ class EvolutionParameters:
     founding_temperature: float = 1.5
     moves: float = 10.0
     temperature: tuple[float, float] = (2.0, 0.4)
+    cooling: float = 0.1  # a burst ends at this share of its first temperature
     softness: tuple[float, float] = (6.0, 1.0)
     least_softness_scale: float = 0.15  # softness shrinks and grows with the number of stops on a route
     least_total: float = 0.1
@@ -120,11 +121,25 @@ _FOR_LARGE = Parameters(
 )
 
 
-def parameters_for(stops: int) -> Parameters:
+def _for_a_fleet(plain: Parameters) -> Parameters:
+    """Most children overload a route or are late, so a few members anneal long, for the total too."""
+    ends = replace(
+        plain.balancing,
+        work_per_member=400.0,
+        founding_temperature=0.5,
+        moves=50.0,
+        temperature=(0.8, 0.15),
+        cooling=0.05,
+    )
+    return plain._replace(balancing=ends, saving=ends)
+
+
+def parameters_for(stops: int, has_fleet: bool) -> Parameters:
     largeness = round(min(max(math.log(stops / _SMALL) / math.log(_LARGE / _SMALL), 0), 1), 3)
 
     def blended(small: Any, large: Any) -> Any:
         pairs = zip(astuple(small), astuple(large))
         return type(small)(*[np.add(low, largeness * np.subtract(high, low)).tolist() for low, high in pairs])
 
-    return Parameters(*map(blended, _FOR_SMALL, _FOR_LARGE))
+    parameters = Parameters(*map(blended, _FOR_SMALL, _FOR_LARGE))
+    return _for_a_fleet(parameters) if has_fleet else parameters

@@ -57,7 +57,7 @@ class Passes:
     ) -> None:
         self._pool, self._scalariser = pool, scalariser
         self._objectives, self._is_optimal = objectives, is_optimal
-        self._parameters = parameters_for(pool.network.stops)
+        self._parameters = parameters_for(pool.network.stops, is_present(pool.network.fleet))
         self._done, self._work_at_progress = 0, 0.0
         self.has_stalled = False
         self.optimal = False
@@ -137,7 +137,6 @@ class Passes:
         network, random = self._pool.network, self._pool.random
         unbound = network.max_stops > network.stops - network.salesmen and network.min_stops <= 1
         plain = weights.sum() == weights[TOTAL] and unbound and network.max_length == math.inf
-        plain = plain and not is_present(network.fleet)
         parameters, strict = self._parameters.saving if plain else self._parameters.balancing, False
         if self._done:
             parameters = parameters.varied(random)

@@ -13,7 +13,7 @@ from mompso.problems.network import Network, arc
 from mompso.search.eax.ab_cycles import GiantTour, opposite
 from mompso.search.state.linked_routes import NONE, new_nodes
 
-_NEIGHBOURS_TRIED = 10
+_NEIGHBOURS_TRIED = 24
 
 
 class Child(NamedTuple):
@@ -171,7 +171,7 @@ def _merge_loop(network: Network, near: np.ndarray, tour: GiantTour, child: Chil
         longer = max(
             joint(network, tour, left, child.mate[left]), joint(network, tour, right, child.mate[right])
         )
-        for rank in range(near.shape[1]):
+        for rank in range(min(_NEIGHBOURS_TRIED, near.shape[1])):
             neighbour = tour.position[near[stop, rank]]
             if child.in_loop[neighbour]:
                 continue

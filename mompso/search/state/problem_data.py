@@ -12,9 +12,9 @@ from mompso.problems.network import Network, build_network
 from mompso.problems.rules import Rules
 from mompso.search.state.neighbours import in_time, likeliest, nearest_in_matrix, nearest_points
 
-NEIGHBOURS = 24
+# A fleet has to look past routes that are full, and windows choose from among more still.
+_NEIGHBOURS, _NEIGHBOURS_IN_A_FLEET, _NEIGHBOURS_IN_TIME = 24, 64, 100
 _MOST_WAYS = 1_000_000
-_NEIGHBOURS_IN_TIME = 100  # from which windows choose
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,8 @@ class ProblemData:
 
 def prepare(instance: Instance, rules: Rules) -> ProblemData:
     """Prepares a problem for the search."""
-    count = min(_NEIGHBOURS_IN_TIME if rules.has_hours else NEIGHBOURS, len(rules.stops) - 1)
+    kept = _NEIGHBOURS if rules.is_plain else _NEIGHBOURS_IN_A_FLEET
+    count = min(_NEIGHBOURS_IN_TIME if rules.has_hours else kept, len(rules.stops) - 1)
     if instance.matrix is None:
         # In a KD-tree's order, stops that are close on the map are close in memory.
         genes = KDTree(instance._points[rules.stops], leafsize=4).indices
@@ -60,8 +61,8 @@ def prepare(instance: Instance, rules: Rules) -> ProblemData:
     nearest = np.array(nearest, dtype=np.uint32, order="C")
     network = build_network(instance, rules, places)
     if rules.has_hours:
-        near = in_time(network, nearest, rules.pace * gaps, rules.service[places])[:, :NEIGHBOURS].copy()
-        nearest, gaps = nearest[:, :NEIGHBOURS].copy(), gaps[:, :NEIGHBOURS]
+        near = in_time(network, nearest, rules.pace * gaps, rules.service[places])[:, :kept].copy()
+        nearest, gaps = nearest[:, :kept].copy(), gaps[:, :kept]
     else:
         near = likeliest(network, nearest)
     spacing, load_scale = _spacing(rules.pace * gaps), 1.0
