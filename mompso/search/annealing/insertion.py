@@ -78,9 +78,13 @@ def _list_along(nodes: np.ndarray, route: int, places: np.ndarray, listed: int, 
 
 @inline
 def estimate_rises(
-    network: Network, state: State, scalarisation: Scalarisation, stop: int, places: np.ndarray
+    network: Network, state: State, scalarisation: Scalarisation, stop: int, places: np.ndarray, thrift: float
 ) -> None:
-    """A cost is convex in the length, so its tangent is a lower bound, and much quicker to compute."""
+    """A cost is convex in the length, so its tangent is a lower bound, and much quicker to compute.
+
+    A detour in time that would be spent waiting is free, but leaves less for the next stop. So the share
+    `thrift` of a place's price is for driving alone.
+    """
     for index in range(len(places)):
         place = places[index]
         node = state.nodes[place.node]
@@ -88,7 +92,9 @@ def estimate_rises(
         inward, outward = _arcs_through(network, place.node, stop, node.next)
         place.exact = False
         if has(network.fleet):
-            place.rise = _estimate_in_fleet(network, state, scalarisation, stop, place, inward, outward)
+            place.rise = _estimate_in_fleet(
+                network, state, scalarisation, stop, place, inward, outward, thrift
+            )
         else:
             place.detour = inward + outward - node.onward
             place.rise = route.toll + route.slope * place.detour
@@ -103,6 +109,7 @@ def _estimate_in_fleet(
     place: Any,
     inward: float,
     outward: float,
+    thrift: float,
 ) -> float:
     node = state.nodes[place.node]
     route, salesman = state.nodes[node.route], node.route - network.stops
@@ -115,7 +122,8 @@ def _estimate_in_fleet(
         refresh(network, state.nodes, state.timings, node.route)
         timing = joined(segment_at(state.timings.heads, place.node), inward, visit(network.windows, stop))
         timing = joined(timing, outward, segment_at(state.timings.tails, node.next))
-        place.detour, place.warp = length_of(network, timing) - route.length, timing.warp
+        longer = length_of(network, timing) - route.length
+        place.detour, place.warp = longer + thrift * (place.detour - longer), timing.warp
     room = max(0.0, salesman_of(network, node.route).capacity - route.load)
     overload = max(0.0, network.orders[stop].demand - room)
     penalties = scalarisation.load_penalty * overload + scalarisation.warp_penalty * (place.warp - route.warp)

@@ -20,6 +20,7 @@ _MOST_STRINGS = 5
 _LONGEST_STRING = 15
 # Full routes can only trade stops, so a fleet's strings mostly come from different routes.
 _MOST_STRINGS_IN_A_FLEET, _APART_SHARE = 3, 0.8
+_MOST_THRIFT = 0.5
 _SORTED_SHARE, _BY_DEMAND_SHARE = 0.6, 0.6
 
 
@@ -58,12 +59,13 @@ def ruin_and_recreate(
     shuffle(stream, workspace.removed[:count])
     if has(network.fleet) and uniform(stream) < _SORTED_SHARE:
         _put_hardest_first(network, workspace.removed[:count], uniform(stream) < _BY_DEMAND_SHARE)
+    thrift = _MOST_THRIFT * uniform(stream) if has(network.windows) else 0.0
     for index in range(count):
         if rise > most:
             return False
         stop = workspace.removed[index]
         places = workspace.places[: list_places(network, near, nodes, stop, workspace.places, gaps, stream)]
-        estimate_rises(network, state, scalarisation, stop, places)
+        estimate_rises(network, state, scalarisation, stop, places, thrift)
         insert(network, state, stop, choose_place(network, nodes, scalarisation, stop, places, blink, stream))
         rise += update_cost(network, scalarisation, nodes[nodes[stop].route])
     return True

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mompso.problems.network import Network, is_present
 from mompso.search.control.scalariser import log_uniform
 
 _SMALL, _LARGE = 400, 2000  # stops
@@ -60,6 +61,7 @@ class PassParameters:
     middle: float = 0.37
     refining_beside: float = 0.2
     refining_last: float = 0.25
+    effort: float = 1.0  # a factor on the work of every pass over a front
     work_per_island: float = 100  # for each stop
     migrations: float = 24  # solutions of the front that the result of each burst is crossed into
 
@@ -119,27 +121,49 @@ _FOR_LARGE = Parameters(
         migrations=6,
     ),
 )
+# With a fleet most children overload a route or are late, so a few members anneal long, for the total too.
+_WITH_LOADS = {
+    "work_per_member": 400.0,
+    "moves": 50.0,
+    "cooling": 0.05,
+    "founding_temperature": 0.5,
+    "temperature": (0.8, 0.15),
+}
+# Under windows a small change sets a whole route astray, and it takes more heat to get past that.
+_WITH_HOURS = {
+    "work_per_member": 200.0,
+    "moves": 25.0,
+    "cooling": 0.05,
+    "founding_temperature": 2.0,
+    "temperature": (3.0, 0.5),
+}
+# A fleet's fronts have few points, which differ too much for refining to lead from one to the next.
+_FLEET_PASSES = {
+    "cheap_end": 0.15,
+    "balanced_end": 0.3,
+    "middle": 0.4,
+    "refining_beside": 0.05,
+    "refining_last": 0.1,
+    "effort": 6.0,
+}
 
 
-def _for_a_fleet(plain: Parameters) -> Parameters:
-    """Most children overload a route or are late, so a few members anneal long, for the total too."""
-    ends = replace(
-        plain.balancing,
-        work_per_member=400.0,
-        founding_temperature=0.5,
-        moves=50.0,
-        temperature=(0.8, 0.15),
-        cooling=0.05,
-    )
-    return plain._replace(balancing=ends, saving=ends)
+def parameters_for(network: Network) -> Parameters:
+    plain = _for_size(network.stops)
+    if not is_present(network.fleet):
+        return plain
+    changes: dict[str, Any] = _WITH_HOURS if is_present(network.windows) else _WITH_LOADS
+    ends = replace(plain.balancing, **changes, softness=(40.0, 2.0))
+    passes = replace(plain.passes, **_FLEET_PASSES, work_per_island=4 * plain.passes.work_per_island)
+    filling = replace(plain.filling, **changes, borrowing=plain.filling.borrowing**2)
+    return Parameters(passes, ends, ends, filling)
 
 
-def parameters_for(stops: int, has_fleet: bool) -> Parameters:
+def _for_size(stops: int) -> Parameters:
     largeness = round(min(max(math.log(stops / _SMALL) / math.log(_LARGE / _SMALL), 0), 1), 3)
 
     def blended(small: Any, large: Any) -> Any:
         pairs = zip(astuple(small), astuple(large))
         return type(small)(*[np.add(low, largeness * np.subtract(high, low)).tolist() for low, high in pairs])
 
-    parameters = Parameters(*map(blended, _FOR_SMALL, _FOR_LARGE))
-    return _for_a_fleet(parameters) if has_fleet else parameters
+    return Parameters(*map(blended, _FOR_SMALL, _FOR_LARGE))

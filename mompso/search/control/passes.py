@@ -57,7 +57,7 @@ class Passes:
     ) -> None:
         self._pool, self._scalariser = pool, scalariser
         self._objectives, self._is_optimal = objectives, is_optimal
-        self._parameters = parameters_for(pool.network.stops, is_present(pool.network.fleet))
+        self._parameters = parameters_for(pool.network)
         self._done, self._work_at_progress = 0, 0.0
         self.has_stalled = False
         self.optimal = False
@@ -84,7 +84,7 @@ class Passes:
 
     def _make_passes(self, budget: WorkBudget) -> Strand:
         pool = self._pool
-        for effort in efforts(pool.network.stops, len(self._objectives)):
+        for effort in efforts(pool.network.stops, len(self._objectives), self._parameters.passes.effort):
             if budget.spent() >= 1:
                 return
             before = pool.archive.points, pool.nearest_miss.by
@@ -187,7 +187,7 @@ def _in_stages(stages: list[_Stage], budget: WorkBudget) -> Strand:
         yield from together(*[strand(part.beside(share / sizes[turn])) for share, strand in stage])
 
 
-def efforts(stops: int, objectives: int) -> Iterator[float]:
+def efforts(stops: int, objectives: int, factor: float) -> Iterator[float]:
     """A front builds on its earlier passes, so those grow steadily.
 
     For one objective each pass is a fresh try. Some instances yield to many short tries and some to a long
@@ -196,7 +196,7 @@ def efforts(stops: int, objectives: int) -> Iterator[float]:
     if objectives > 1:
         effort: float = stops * min(5 * stops, 1200) * (objectives - 1) + _LEAST_WORK
         while True:
-            yield effort
+            yield factor * effort
             effort *= _FRONT_GROWTH
     for count in itertools.count(1):
         length = 1

@@ -89,7 +89,7 @@ def reinsert(network, state, scalarisations, places, solutions, stream):
     forget(state.move)
     for index in range(len(places)):
         place = places[index : index + 1]
-        estimate_rises(network, state, weights, removed[0], place)
+        estimate_rises(network, state, weights, removed[0], place, 0.0)
         estimates[index] = place[0].rise
         insert(
             network,
