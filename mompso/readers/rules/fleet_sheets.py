@@ -4,7 +4,9 @@ import re
 
 from mompso.errors import InputError, warn
 from mompso.limits import MOST_SALESMEN
+from mompso.readers.cells.durations import UNIT_WORDS
 from mompso.readers.cells.labels import folded, listed, quoted
+from mompso.readers.cells.loads import is_known
 from mompso.readers.rules.fleet_headers import COLUMNS, fleet_role
 from mompso.readers.tables.lists.columns import find_header
 from mompso.readers.tables.lists.stop_rows import is_summary
@@ -12,6 +14,7 @@ from mompso.readers.tables.stated_rules import FLEET_SHEET, Column, StatedRules
 from mompso.readers.tables.table import Row, Table
 
 _TELLING = {"speed", "max_length", "min_stops", "max_stops"}
+_UNIT = r"[-–]|[(\[].*[)\]]|km/h|mph|km|mi|h|h?h:mm"
 _MOST_TITLE_ROWS = 12
 
 
@@ -69,6 +72,9 @@ def fleet_columns(table: Table) -> list[Column]:
         if len(rows) > MOST_SALESMEN:
             raise InputError(f"The fleet has more salesmen than the limit of {MOST_SALESMEN:,}; give fewer.")
         rows += [row] * (row.cells != header.cells and not row.cells[0].startswith(("# ", "//")))
+    if len(rows) > 1 and all(map(_is_unit, rows[0].filled)):
+        units = rows.pop(0)
+        header = Row(header.number, [_with_unit(title, units.at(c)) for c, title in enumerate(header.cells)])
     if len(rows) > 1 and is_summary(Row(0, rows[-1].filled[:1])):
         last = rows.pop()
         warn(
@@ -78,6 +84,15 @@ def fleet_columns(table: Table) -> list[Column]:
         raise InputError("The fleet has no salesmen; give a row for each under the header.")
     columns = [Column(title, [row.at(at) for row in rows]) for at, title in enumerate(header.cells)]
     return [column for column in columns if column.header] + _unheaded(columns)
+
+
+def _is_unit(cell: str) -> bool:
+    """A salesman may be called M."""
+    return re.fullmatch(_UNIT, cell) is not None or is_known(cell) or (len(cell) > 1 and cell in UNIT_WORDS)
+
+
+def _with_unit(title: str, unit: str) -> str:
+    return f"{title} {unit}" if fleet_role(title) in ("speed", "capacity", "max_length") else title
 
 
 def _unheaded(columns: list[Column]) -> list[Column]:

@@ -47,7 +47,7 @@ def test_one_instance_in_two_formats(saved, text):
     assert (instance.demand.tolist(), instance.windows.tolist()) == (DEMANDS, WINDOWS)
     assert (instance.capacity, instance.salesmen, instance.clock) == (9, 2, False)
     assert (instance.service, instance.window_service[1:].tolist()) == (None, [2, 2])
-    assert instance.distances(0, 1) == 5
+    assert (instance.distances(0, 1), instance.fleet) == (5, (Salesman(capacity=9),) * 2)
     added = read_calmly(saved(text), depot_at=(7, 7))
     assert (added.demand.tolist(), added.windows.tolist()) == ([0, *DEMANDS], [[-inf, inf], *WINDOWS])
 

@@ -97,6 +97,11 @@ def test_a_row_may_stand_for_several():
     assert [(row.name, row.capacity) for row in fleet] == [("Van 1", 9), ("Van 2", 9), ("Truck", 30)]
 
 
+def test_a_row_of_units_is_no_salesman():
+    rows = [("name", "capacity", "until"), ("-", "t", "hh:mm"), ("Ann", 2, "")]
+    assert read_fleet(rows, ROUND) == (Salesman(name="Ann", capacity=2000),)
+
+
 def test_what_is_not_used_is_named():
     with pytest.warns(MompsoWarning, match="fleet's 'break', 'skills', 'capacity m3'"):
         [ann] = read_fleet([{"break": "12-13", "skills": "gas", "capacity m3": 4, "capacity kg": 900}], ROUND)

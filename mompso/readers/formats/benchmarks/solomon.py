@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from mompso.errors import InputError
+from mompso.instance.salesman import Salesman
 from mompso.limits import MOST_SALESMEN
 from mompso.readers.formats.benchmarks.lines import filled_lines, instance_of, numbers_of
 from mompso.readers.formats.content import Content
@@ -28,12 +29,14 @@ def content_of(source: Source) -> Content:
     start = source.text.count("\n", 0, head.end()) + 1
     lines = [line for line in filled_lines(source) if line[0] > start and re.search(r"\d", line[1])]
     places = np.array(numbers_of(lines, 7, 7, _FIELDS)).reshape(-1, 7)
+    vehicles, capacity = int(float(stated[0])), float(stated[1])
     instance = instance_of(
         source,
         places,
         places[:, 4:6],
-        salesmen=int(float(stated[0])),
-        capacity=float(stated[1]),
+        salesmen=vehicles,
+        capacity=capacity,
+        fleet=(Salesman(capacity=capacity),) * vehicles,
         demand=places[:, 3],
         window_service=places[:, 6],
         sources={"demand": "DEMAND", "capacity": "CAPACITY", "windows": "READY TIME, DUE DATE"},

@@ -99,6 +99,8 @@ class _Rules:
                 self.faults |= {"capacity": self.faults["fleet"]} if "fleet" in self.faults else {}
             if not limit and "fleet" not in self.faults:
                 del self.sources["fleet"]
+        elif self.instance.capacity is not None:
+            self._set(fleet=(Salesman(capacity=self.instance.capacity),) * count)
 
     @contextmanager
     def _reading(self, rule: str, *keys: str) -> Iterator[None]:
