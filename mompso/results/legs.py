@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from mompso.problems.fleet import OPEN
-from mompso.problems.mtsp import MTSP
 from mompso.problems.rules import Rules
 
 
@@ -37,14 +36,3 @@ def legs_through(rules: Rules, stops: np.ndarray, counts: np.ndarray) -> Legs:
 def costs_of(rules: Rules, legs: Legs, distances: np.ndarray) -> np.ndarray:
     """What each leg adds to its route: travel at the salesman's pace, and the service where it ends."""
     return rules.fleet.paces[legs.routes % len(rules.depots)] * distances + rules.service[legs.targets]
-
-
-def legs_along(problem: MTSP, stops: np.ndarray, counts: np.ndarray) -> Legs:
-    """The legs of a problem's routes."""
-    return legs_through(problem.formulation.rules, stops, counts)
-
-
-def lengths_of(problem: MTSP, legs: Legs, routes: int) -> np.ndarray:
-    """Each route's travel and service."""
-    costs = costs_of(problem.formulation.rules, legs, problem.instance.distances(legs.origins, legs.targets))
-    return np.bincount(legs.routes, costs, routes).astype(float)
