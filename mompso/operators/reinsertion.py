@@ -67,7 +67,7 @@ class RuleRepair(Repair):
 
     def _do(self, problem: MTSP, X: np.ndarray, *, random_state: Any = None, **more: Any) -> np.ndarray:
         # pymoo gives no random state to an operator's own repair, and one seed must give one result.
-        context = context_of(problem, 0 if random_state is None else random_state, more.get("algorithm"))
+        context = context_of(problem, random_state or np.random.default_rng(0), more.get("algorithm"))
         rows = checked_chromosomes(X, problem.n_stops, problem.salesmen).copy()
         for x in rows:
             goal = goal_of(problem, context.random_state)

@@ -9,7 +9,6 @@ from pymoo.core.problem import Problem
 
 from mompso.errors import InputError
 from mompso.instance.instance import Instance
-from mompso.problems.options.loads import demand_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +30,12 @@ class Plan:
     @property
     def loads(self) -> np.ndarray:
         """Each route's sum of demands; without demands, its number of stops."""
-        demand = demand_of(self.instance)
-        return np.array([demand[route].sum() for route in self.routes])
+        if fault := self.instance.faults.get("demand"):
+            raise InputError(fault)
+        demand = self.instance.demand
+        return np.array(
+            [len(route) if demand is None else demand[route].sum() for route in self.routes], float
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,17 +14,20 @@ from mompso.problems.fleet import OPEN, Fleet
 from mompso.problems.options.given import EVEN, FILE, Options, entries, is_word
 from mompso.problems.options.hours import checked_hours, without_the_locked_out
 from mompso.problems.options.limits import checked_max_lengths, checked_speeds, checked_stop_limits
-from mompso.problems.options.loads import checked_capacities, demand_of
+from mompso.problems.options.loads import checked_capacities, checked_demand
 from mompso.problems.options.pins import checked_pins
 from mompso.problems.options.places import checked_depots, checked_ends, checked_roster, checked_service
 from mompso.problems.options.roster import checked_fleet
-from mompso.problems.options.unused import switch_on, warn_of_unused
+from mompso.problems.options.unused import warn_of_unused
 from mompso.problems.rules import Rules
 
 
 def checked_rules(instance: Instance, options: Options) -> tuple[Rules, dict[str, Any]]:
     """The rules, and arguments that state them again without a file."""
-    options = replace(options, **{k: list(v) for k, v in vars(options).items() if isinstance(v, Iterator)})
+    spent_by_reading: dict[str, Any] = {
+        k: list(v) for k, v in vars(options).items() if isinstance(v, Iterator)
+    }
+    options = replace(options, **spent_by_reading)
     table = checked_fleet(instance, options.fleet, options.salesmen)
     rules = _rules(instance, options, table)
     if rules.has_hours:
@@ -53,11 +56,7 @@ def _rules(instance: Instance, options: Options, table: Sequence[Salesman]) -> R
         max_stops=most,
         shifts=hours.shifts,
     )
-    demand = None
-    if options.weighs or options.capacity is not None or np.isfinite(fleet.capacities).any():
-        switch_on(instance, "demand")
-        demand = np.zeros(len(instance))
-        demand[stops] = demand_of(instance)[stops]
+    weighs = options.weighs or options.capacity is not None or np.isfinite(fleet.capacities).any()
     if switch("--ignore-waiting", options.ignore_waiting) and not options.windows:
         warn("--ignore-waiting has no effect, as nobody waits without --windows.")
     return Rules(
@@ -66,7 +65,7 @@ def _rules(instance: Instance, options: Options, table: Sequence[Salesman]) -> R
         fleet=fleet,
         service=service,
         unit=hours.unit,
-        demand=demand,
+        demand=checked_demand(instance, stops) if weighs else None,
         windows=hours.windows,
         counts_waiting=hours.windows is None or not options.ignore_waiting,
         clock=hours.clock,

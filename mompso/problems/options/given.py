@@ -52,7 +52,7 @@ def entries(given: object) -> list[Any]:
     """The values in a list or in text with commas, or the one value. A blank is None."""
     if isinstance(given, str):
         return [entry.strip() or None for entry in given.split(",")] if "," in given else [given]
-    return list(given) if isinstance(given, Iterable) and getattr(given, "ndim", 1) else [given]
+    return list(given) if isinstance(given, Iterable) and getattr(given, "ndim", None) != 0 else [given]
 
 
 def for_each(option: str, given: object, salesmen: int, checked: Callable[[str, Any], Any]) -> list[Any]:

@@ -1,6 +1,7 @@
 """Time windows and shifts, in the unit of a route's length."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -46,7 +47,7 @@ def checked_hours(instance: Instance, roster: Roster, wanted: bool, unit: str) -
             clock = True
         if windows is not None and not instance.clock and _are_hours(windows, "windows"):
             windows, clock = windows * 60, True
-    for salesman in np.flatnonzero(~(shifts[:, 0] <= shifts[:, 1])):
+    for salesman in np.flatnonzero(~(shifts[:, 0] <= shifts[:, 1])).tolist():
         begins, ends = (moment(time, clock) for time in shifts[salesman])
         night = ", or write a time after midnight as in 26:00" * clock
         raise InputError(
@@ -60,15 +61,15 @@ def without_the_locked_out(instance: Instance, rules: Rules) -> Rules:
     fleet, (starts, ends) = rules.fleet, working_hours(rules)
     no_start, no_end = starts[:, 0] > starts[:, 1], np.maximum(starts[:, 0], ends[:, 0]) > ends[:, 1]
     locked_out = (no_start | no_end) & (fleet.max_stops > 0)
-    for salesman in np.flatnonzero(locked_out):
+    for salesman in np.flatnonzero(locked_out).tolist():
         assert rules.windows is not None
         place = rules.depots[salesman] if no_start[salesman] else fleet.ends[salesman]
         hours = (
             fleet.shifts[salesman] if no_start[salesman] else (starts[salesman, 0], fleet.shifts[salesman, 1])
         )
         cause = (
-            f"The hours of {called(fleet.names, salesman)} ({_span(*hours, rules.clock)}) miss those of "
-            f"{instance.names[place]!r} ({_span(*rules.windows[place], rules.clock)})"
+            f"The hours of {called(fleet.names, salesman)} ({_span(hours, rules.clock)}) miss those of "
+            f"{instance.names[place]!r} ({_span(rules.windows[place], rules.clock)})"
         )
         if fleet.min_stops[salesman]:
             raise InfeasibleError(f"{cause}; change either, or let him stay at home with --min-stops 0.")
@@ -76,8 +77,8 @@ def without_the_locked_out(instance: Instance, rules: Rules) -> Rules:
     return replace(rules, fleet=replace(fleet, max_stops=np.where(locked_out, 0, fleet.max_stops)))
 
 
-def _span(begins: float, ends: float, clock: bool) -> str:
-    bounds = zip(("from", "until"), (begins, ends))
+def _span(hours: Iterable[float], clock: bool) -> str:
+    bounds = zip(("from", "until"), hours)
     return " ".join(f"{word} {moment(time, clock)}" for word, time in bounds if math.isfinite(time))
 
 

@@ -11,11 +11,12 @@ from mompso.problems.options.roster import Roster
 from mompso.problems.options.unused import switch_on
 
 
-def demand_of(instance: Instance) -> np.ndarray:
+def checked_demand(instance: Instance, stops: np.ndarray) -> np.ndarray:
     """What each place adds to a load: without demands, every stop weighs 1."""
-    if "demand" in instance.faults:
-        raise InputError(instance.faults["demand"])
-    return np.ones(len(instance)) if instance.demand is None else instance.demand
+    switch_on(instance, "demand")
+    demand = np.zeros(len(instance))
+    demand[stops] = 1 if instance.demand is None else instance.demand[stops]
+    return demand
 
 
 def checked_capacities(instance: Instance, roster: Roster, given: Numbers) -> np.ndarray:

@@ -44,7 +44,7 @@ def _fault(instance: Instance, rules: Rules, ways: Iterator[Ways]) -> str:
     for attempt in _attempts(rules, ways):
         nearer = (attempt.hindrance > hindrance) | ((attempt.hindrance == hindrance) & (attempt.miss < miss))
         for best, its in zip((nearest, hindrance, miss, reached), attempt):
-            np.copyto(best, its, where=nearer)
+            np.copyto(best, np.asarray(its), where=nearer)
         underused = underused or _underused(rules, attempt)
     if hindrance.min() == _NOTHING:
         return underused
