@@ -100,7 +100,9 @@ def _anneal_region(
     for move in range(moves + 1):
         finished = move == moves or halt[0]
         if move % (_MOVES_PER_PENALTY + pause) == 0 and move:
-            adjust_penalties(network, scalarisation, breaches, spacing)
+            adjust_penalties(
+                network, scalarisation, breaches, spacing, (moves - move) // (_MOVES_PER_PENALTY + pause)
+            )
             due, unevaluated = move, True
         if unevaluated and (move >= due or finished):
             due, unevaluated = move + pause, False

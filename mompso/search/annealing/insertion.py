@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from mompso.compiled import has, inline, record
+from mompso.compiled import has, inline, record, step
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network, arc, computed_arc, is_stray, paced
 from mompso.problems.segments import joined, length_of, visit
@@ -21,7 +21,7 @@ _NEIGHBOURS_TRIED = 10
 _NEAREST_THOUGH_FULL = 3  # further neighbours count only if their route has room
 _ROUTES_TRIED = 3
 _MOST_ALONG_A_ROUTE = 40
-MOST_PLACES = 2 * (_NEIGHBOURS_TRIED + _ROUTES_TRIED) + _MOST_ALONG_A_ROUTE
+MOST_PLACES = 3000
 
 # A place for a stop: after `node`, at a `rise` in cost that is a lower bound until it is `exact`.
 # The route would be longer by `detour`, and late by `warp`.
@@ -62,6 +62,20 @@ def list_places(
         while is_stray(network, stop, salesman):
             salesman = below(stream, network.salesmen)
         listed = _list_along(nodes, network.stops + salesman, places, listed, stream)
+    return listed
+
+
+@step
+def list_every_place(
+    network: Network, nodes: np.ndarray, places: np.ndarray, listed: int, stream: Stream
+) -> int:
+    """Adds the places of whole routes, from a random one on, while there is room; returns how many in all."""
+    salesman = below(stream, network.salesmen)
+    for _ in range(network.salesmen):
+        salesman = salesman + 1 if salesman + 1 < network.salesmen else 0
+        node = network.stops + salesman
+        while node < network.stops + network.salesmen and listed < len(places):
+            places[listed].node, node, listed = node, nodes[node].next, listed + 1
     return listed
 
 

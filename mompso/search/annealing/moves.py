@@ -6,6 +6,9 @@ from mompso.compiled import has, inline, step
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network
 from mompso.search.annealing.cross_exchange import best_tails
+from mompso.search.annealing.insertion import MOST_PLACES
+from mompso.search.annealing.penalties import is_stuck
+from mompso.search.annealing.regions import troubled_stop
 from mompso.search.annealing.ruin_recreate import ruin_and_recreate
 from mompso.search.annealing.two_opt import exchange, exchange_cost
 from mompso.search.annealing.workspace import AnnealingWorkspace
@@ -15,6 +18,8 @@ from mompso.search.state.scalarisation import Scalarisation, delta_cost
 
 _EXCHANGE_SHARE = 0.2
 _HANDOVER_SHARE = 0.02
+# While a rule stays broken, this share of the moves is made where it is. Some of those try every place.
+_MENDING_SHARE, _PLACES_PER_MENDING = 0.5, 100
 _EXCHANGES_TRIED = 4
 _NEIGHBOURS_TRIED = 10
 # An exchange walks its routes, so on routes with more stops than this it is made that much less often.
@@ -34,6 +39,11 @@ def make_move(
     stream: Stream,
 ) -> bool:
     """Makes a move around the stop `seed`. False: it would add more than `most`, and must be undone."""
+    wide = False
+    if has(network.fleet) and is_stuck(scalarisation) and uniform(stream) < _MENDING_SHARE:
+        troubled = troubled_stop(network, workspace.state, scalarisation.limit, stream)
+        if troubled != NONE:
+            seed, wide = troubled, below(stream, min(network.stops, MOST_PLACES)) < _PLACES_PER_MENDING
     if (
         has(network.fleet)
         and uniform(stream) < _HANDOVER_SHARE
@@ -45,7 +55,7 @@ def make_move(
     ):
         return True
     return ruin_and_recreate(
-        network, near, workspace.state, scalarisation, seed, most, blink, workspace.ruin, stream
+        network, near, workspace.state, scalarisation, seed, most, blink, wide, workspace.ruin, stream
     )
 
 

@@ -6,6 +6,8 @@ from mompso.compiled import inline, step
 from mompso.compiled.chance import Stream, below, uniform
 from mompso.problems.network import Network
 from mompso.search.annealing.workspace import AnnealingWorkspace
+from mompso.search.state.breaches import breaches_of, violation_of
+from mompso.search.state.linked_routes import NONE, State
 
 _SHARE_AT_DEPOTS = 0.1
 _MOST_DRAWS = 30
@@ -48,3 +50,18 @@ def stray_stop(network: Network, nodes: np.ndarray, guide: np.ndarray, stream: S
         if guide[stop] != nodes[stop].next and guide[stop] != nodes[stop].previous:
             break
     return stop
+
+
+@step
+def troubled_stop(network: Network, state: State, limit: float, stream: Stream) -> int:
+    """A random stop of a route that breaks a rule, or NONE."""
+    index = below(stream, network.salesmen)
+    for _ in range(network.salesmen):
+        index = index + 1 if index + 1 < network.salesmen else 0
+        route = state.routes[index]
+        if route.count and violation_of(breaches_of(network, state.routes[index : index + 1], limit)):
+            stop = route.next
+            for _ in range(below(stream, route.count)):
+                stop = state.nodes[stop].next
+            return stop
+    return NONE

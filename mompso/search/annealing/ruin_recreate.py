@@ -11,7 +11,14 @@ import numpy as np
 from mompso.compiled import has, inline, step
 from mompso.compiled.chance import Stream, below, shuffle, uniform
 from mompso.problems.network import Network, arc
-from mompso.search.annealing.insertion import MOST_PLACES, PLACE, choose_place, estimate_rises, list_places
+from mompso.search.annealing.insertion import (
+    MOST_PLACES,
+    PLACE,
+    choose_place,
+    estimate_rises,
+    list_every_place,
+    list_places,
+)
 from mompso.search.state.linked_routes import OUT, State, insert, remove_string
 from mompso.search.state.memory import unshared
 from mompso.search.state.scalarisation import Scalarisation, update_cost
@@ -32,9 +39,8 @@ class RuinWorkspace(NamedTuple):
 
 
 def new_ruin_workspace() -> RuinWorkspace:
-    places = _MOST_STRINGS + MOST_PLACES
     return RuinWorkspace(
-        unshared(np.zeros(_MOST_STRINGS * _LONGEST_STRING, np.uint32)), unshared(np.zeros(places, PLACE))
+        unshared(np.zeros(_MOST_STRINGS * _LONGEST_STRING, np.uint32)), unshared(np.zeros(MOST_PLACES, PLACE))
     )
 
 
@@ -47,11 +53,13 @@ def ruin_and_recreate(
     seed: int,
     most: float,
     blink: float,
+    wide: bool,
     workspace: RuinWorkspace,
     stream: Stream,
 ) -> bool:
     """Rebuilds the routes around the stop `seed`, overlooking each best place with chance `blink`.
 
+    Only a fleet's move can be `wide`, and try every place, not just the near ones.
     Gives up, with stops still out of the solution, as soon as the cost has risen by more than `most`.
     """
     nodes = state.nodes
@@ -64,7 +72,11 @@ def ruin_and_recreate(
         if rise > most:
             return False
         stop = workspace.removed[index]
-        places = workspace.places[: list_places(network, near, nodes, stop, workspace.places, gaps, stream)]
+        if has(network.fleet) and wide:
+            listed = list_every_place(network, nodes, workspace.places, gaps, stream)
+        else:
+            listed = list_places(network, near, nodes, stop, workspace.places, gaps, stream)
+        places = workspace.places[:listed]
         estimate_rises(network, state, scalarisation, stop, places, thrift)
         insert(network, state, stop, choose_place(network, nodes, scalarisation, stop, places, blink, stream))
         rise += update_cost(network, scalarisation, nodes[nodes[stop].route])

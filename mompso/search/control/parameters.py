@@ -154,6 +154,7 @@ def parameters_for(network: Network) -> Parameters:
         return plain
     changes: dict[str, Any] = _WITH_HOURS if is_present(network.windows) else _WITH_LOADS
     ends = replace(plain.balancing, **changes, softness=(40.0, 2.0))
+    ends = replace(ends, moves=max(ends.moves, 2 * plain.balancing.moves))
     passes = replace(plain.passes, **_FLEET_PASSES, work_per_island=4 * plain.passes.work_per_island)
     filling = replace(plain.filling, **changes, borrowing=plain.filling.borrowing**2)
     return Parameters(passes, ends, ends, filling)

@@ -11,8 +11,8 @@ import numpy as np
 from mompso.problems.network import is_present
 from mompso.problems.objectives import LONGEST, SPREAD, TOTAL
 from mompso.search.control.evolution import Evolution
-from mompso.search.control.islands import along_front, one_end
-from mompso.search.control.parameters import parameters_for
+from mompso.search.control.islands import Islands, along_front, one_end
+from mompso.search.control.parameters import EvolutionParameters, parameters_for
 from mompso.search.control.refining import refine
 from mompso.search.control.scalariser import CHEAPEST, SHORTEST_LONGEST, Scalariser, coarse
 from mompso.search.control.threads.budget import WorkBudget
@@ -25,6 +25,8 @@ _ONLY_END = 0.8  # the share of a pass for one objective; refining has the rest
 # With more stops, polishing would take a quarter of the time, for solutions that are soon beaten.
 _MOST_STOPS_POLISHED_AT_ONCE = 500
 _BEFORE_POLISHING = 0.95  # of the run
+_SEEKING = 0.9  # the share of a pass for finding a first solution for a fleet
+_EASY_WORK = 150  # for each stop
 _MOST_ISLANDS = 24
 _MOST_SKETCHES = 8
 _LEAST_WORK = 10_000
@@ -59,6 +61,7 @@ class Passes:
         self._objectives, self._is_optimal = objectives, is_optimal
         self._parameters = parameters_for(pool.network)
         self._done, self._work_at_progress = 0, 0.0
+        self._founds_anew = True
         self.has_stalled = False
         self.optimal = False
         self.owes_polishing = False
@@ -115,10 +118,8 @@ class Passes:
 
     def _one_pass(self, budget: WorkBudget) -> Strand:
         objectives = self._objectives
-        if not self._pool.archive and not is_present(
-            self._pool.network.fleet
-        ):  # nothing keeps the length limit yet
-            yield from self._attack_end(SHORTEST_LONGEST, budget.part(0.5))
+        if not self._pool.archive:
+            yield from self._seek_feasibility(budget)
         if len(objectives) == 1:
             yield from self._attack_end(objectives[0], budget.part(_ONLY_END))
             yield from self._refine(budget)
@@ -133,6 +134,22 @@ class Passes:
         stages = [ends + inner] if self._done else [ends, inner]
         yield from _in_stages([*stages, [(shares.refining_last, self._refine)]], budget)
 
+    def _seek_feasibility(self, budget: WorkBudget) -> Strand:
+        pool = self._pool
+        if not is_present(pool.network.fleet):  # so it is the length limit that nothing keeps
+            yield from self._attack_end(SHORTEST_LONGEST, budget.part(0.5))
+            return
+        # Short routes leave the most room. All work goes into the fewest members that can be crossed.
+        parameters = replace(self._parameters.balancing, most_members=2, moves=60, cooling=0.15)
+        budget = replace(budget.part(_SEEKING), enough=lambda: bool(pool.archive))
+        yield from Evolution(self._scalariser, parameters, one_end(CHEAPEST, False), budget).run()
+        # Where that was hard, new founders would stay infeasible.
+        self._founds_anew = pool.work < _EASY_WORK * pool.network.stops + _LEAST_WORK or not pool.archive
+
+    def _evolve(self, parameters: EvolutionParameters, islands: Islands, budget: WorkBudget) -> Strand:
+        parameters = parameters if self._founds_anew else replace(parameters, borrowing=1.0)
+        return Evolution(self._scalariser, parameters, islands, budget).run()
+
     def _attack_end(self, weights: np.ndarray, budget: WorkBudget) -> Strand:
         network, random = self._pool.network, self._pool.random
         unbound = network.max_stops > network.stops - network.salesmen and network.min_stops <= 1
@@ -142,7 +159,7 @@ class Passes:
             parameters = parameters.varied(random)
             strict = weights[SPREAD] > weights[TOTAL] and random.random() < 1 / strict_cost(network)
         if budget.spent() < 1:
-            yield from Evolution(self._scalariser, parameters, one_end(weights, strict), budget).run()
+            yield from self._evolve(parameters, one_end(weights, strict), budget)
 
     def _attack_middle(self, budget: WorkBudget) -> Strand:
         pool = self._pool
@@ -151,7 +168,7 @@ class Passes:
             islands = along_front(
                 pool.archive, self._objectives, 2 * int(np.clip(count, 2, _MOST_ISLANDS) / 2), pool.random
             )
-            yield from Evolution(self._scalariser, self._parameters.filling, islands, budget).run()
+            yield from self._evolve(self._parameters.filling, islands, budget)
 
     def _refine(self, budget: WorkBudget) -> Strand:
         return refine(self._scalariser, self._objectives, round(self._parameters.passes.migrations), budget)

@@ -34,7 +34,7 @@ def conclude(network, state, scalarisations, moved, restored):
 
 @numba.njit
 def make_ruin_and_recreate(network, near, state, scalarisations, seed, workspace, stream):
-    ruin_and_recreate(network, near, state, scalarisations[0], seed, np.inf, 0.1, workspace, stream)
+    ruin_and_recreate(network, near, state, scalarisations[0], seed, np.inf, 0.1, False, workspace, stream)
 
 
 @numba.njit
