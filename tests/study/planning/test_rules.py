@@ -11,7 +11,7 @@ from mompso.study.reporting.best_known import best_known, best_known_front
 
 pytestmark = [
     pytest.mark.usefixtures("home", "in_process"),
-    pytest.mark.filterwarnings("ignore:The routes need not"),
+    pytest.mark.filterwarnings("ignore:These rules are not switched on"),
 ]
 
 STOPS = """name,x,y,demand,opens,closes,driver
