@@ -22,8 +22,17 @@ from mompso.search.state.undo_log import forget, hand_over, undo
 # `regions` times: choose `width` stops, and make `moves` moves for each while cooling from `hot` to `cold`,
 # in units of their usual arc. With `leave`, the best of the second half is kept even if the beginning was
 # better. The share `focus` of the moves is made where the solution parts from the workspace's guide.
+# With `lenient`, a fleet's penalties stay low until near the end.
 SCHEDULE = record(
-    regions="i8", width="i8", moves="f8", hot="f8", cold="f8", blink="f8", leave="i8", focus="f8"
+    regions="i8",
+    width="i8",
+    moves="f8",
+    hot="f8",
+    cold="f8",
+    blink="f8",
+    leave="i8",
+    focus="f8",
+    lenient="f8",
 )
 Schedule = Any  # one record of SCHEDULE
 
@@ -101,7 +110,11 @@ def _anneal_region(
         finished = move == moves or halt[0]
         if move % (_MOVES_PER_PENALTY + pause) == 0 and move:
             adjust_penalties(
-                network, scalarisation, breaches, spacing, (moves - move) // (_MOVES_PER_PENALTY + pause)
+                network,
+                scalarisation,
+                breaches,
+                spacing,
+                schedule.lenient * (moves - move) / (_MOVES_PER_PENALTY + pause),
             )
             due, unevaluated = move, True
         if unevaluated and (move >= due or finished):

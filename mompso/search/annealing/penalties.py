@@ -18,15 +18,15 @@ _STUCK = 50.0
 
 @inline
 def adjust_penalties(
-    network: Network, costs: Scalarisation, breaches: Breaches, spacing: float, steps_left: int
+    network: Network, costs: Scalarisation, breaches: Breaches, spacing: float, lenient_steps: float
 ) -> None:
     most = _MOST * spacing + costs.softness
     costs.stop_penalty = _adjusted(costs.stop_penalty, float(breaches.amiss), _RISE, _LEAST * spacing, most)
     most = _MOST if has(network.fleet) else _MOST_ON_LENGTH
     costs.length_penalty = _adjusted(costs.length_penalty, breaches.overrun, _RISE, _LEAST_ON_LENGTH, most)
     if has(network.fleet):
-        # High penalties freeze a large solution before it is in good shape, so they wait for the burst's end.
-        most = max(_LENIENT, _MOST * math.exp(-_RAMP * steps_left))
+        # Under tight rules, high penalties would freeze a large solution before it is in good shape.
+        most = max(_LENIENT, _MOST * math.exp(-_RAMP * lenient_steps))
         costs.load_penalty = _adjusted(costs.load_penalty, breaches.overload, _SLOW_RISE, _LEAST, most)
         costs.warp_penalty = _adjusted(costs.warp_penalty, breaches.warp, _SLOW_RISE, _LEAST, most)
 

@@ -96,7 +96,7 @@ class Evolution:
         members, scores = self._members, self._scores
         scalarisations = self._scalariser.penalised(self._scalarisations)
         guide = self._pool.archive.solutions[-1] if self._pool.archive else None
-        cooling["focus"] = self._parameters.focus
+        cooling["focus"], cooling["lenient"] = self._parameters.focus, self._parameters.lenient
         steps = [first, tasks.annealing(self._network, members, scalarisations, cooling, scores, guide)]
         if not self._pool.archive:
             steps.append(tasks.offering_misses(members, scores))

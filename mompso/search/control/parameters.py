@@ -36,6 +36,7 @@ class EvolutionParameters:
     transfers: float = 0.4  # the share of early copies in which a salesman moves to another region
     borrowing: float = 0.0  # the chance that a founder, a mate or a copy is taken from the front
     focus: float = 0.0  # the share of moves made where a member parts from the cheapest solution
+    lenient: float = 0  # 1 where rules are so tight that no penalty keeps a hot solution within them
     migrations: float = 12  # solutions of the front that each member is crossed into, each round
 
     def varied(self, random: np.random.Generator) -> "EvolutionParameters":

@@ -140,14 +140,14 @@ class Passes:
             yield from self._attack_end(SHORTEST_LONGEST, budget.part(0.5))
             return
         # Short routes leave the most room. All work goes into the fewest members that can be crossed.
-        parameters = replace(self._parameters.balancing, most_members=2, moves=60, cooling=0.15)
+        parameters = replace(self._parameters.balancing, most_members=2, moves=60, cooling=0.15, lenient=1)
         budget = replace(budget.part(_SEEKING), enough=lambda: bool(pool.archive))
         yield from Evolution(self._scalariser, parameters, one_end(CHEAPEST, False), budget).run()
         # Where that was hard, new founders would stay infeasible.
         self._founds_anew = pool.work < _EASY_WORK * pool.network.stops + _LEAST_WORK or not pool.archive
 
     def _evolve(self, parameters: EvolutionParameters, islands: Islands, budget: WorkBudget) -> Strand:
-        parameters = parameters if self._founds_anew else replace(parameters, borrowing=1.0)
+        parameters = parameters if self._founds_anew else replace(parameters, borrowing=1.0, lenient=1)
         return Evolution(self._scalariser, parameters, islands, budget).run()
 
     def _attack_end(self, weights: np.ndarray, budget: WorkBudget) -> Strand:
