@@ -14,7 +14,7 @@ def territories(ways: np.ndarray, tour: np.ndarray, random: np.random.Generator)
     its stops in the order of `tour`, and may break the rules. `ways` are from each depot to each stop.
     """
     salesmen, stops = ways.shape
-    wanted = random.uniform(0.6, 1.4, salesmen)
+    wanted = 0.6 + 0.8 * random.random(int(salesmen))
     wanted *= stops / wanted.sum()
     handicaps, stride = np.zeros((salesmen, 1)), ways.min(axis=0).mean()
     for turn in range(_ROUNDS):

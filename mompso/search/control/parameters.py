@@ -123,15 +123,15 @@ _FOR_LARGE = Parameters(
     ),
 )
 # With a fleet most children overload a route or are late, so a few members anneal long, for the total too.
-_WITH_LOADS = {
+_IN_A_FLEET = {
     "work_per_member": 400.0,
     "moves": 50.0,
     "cooling": 0.05,
     "founding_temperature": 0.5,
     "temperature": (0.8, 0.15),
 }
-# Under windows a small change sets a whole route astray, and it takes more heat to get past that.
-_WITH_HOURS = {
+# Where waiting counts, a small change can cost a route hours, and it takes more heat to get past that.
+_WITH_WAITING = {
     "work_per_member": 200.0,
     "moves": 25.0,
     "cooling": 0.05,
@@ -153,7 +153,8 @@ def parameters_for(network: Network) -> Parameters:
     plain = _for_size(network.stops)
     if not is_present(network.fleet):
         return plain
-    changes: dict[str, Any] = _WITH_HOURS if is_present(network.windows) else _WITH_LOADS
+    waiting_counts = is_present(network.windows) and network.counts_waiting
+    changes: dict[str, Any] = _WITH_WAITING if waiting_counts else _IN_A_FLEET
     ends = replace(plain.balancing, **changes, softness=(40.0, 2.0))
     ends = replace(ends, moves=max(ends.moves, 2 * plain.balancing.moves))
     passes = replace(plain.passes, **_FLEET_PASSES, work_per_island=4 * plain.passes.work_per_island)

@@ -81,7 +81,7 @@ def _scalarisations_near(
         _BURSTS, weights, softness, least_total=draw(0.02, 0.2), strict=strict
     )
     if len(objectives) > 1:
-        capped_share = _CAPPED_ON_A_FRONT * objectives[:, TOTAL].any()
+        capped_share = _CAPPED_ON_A_FRONT if objectives[:, TOTAL].any() else 0.0
     else:
         capped_share = _CAPPED_ALONE * (objectives[0, archive.axis] > 0 and not has_spread)
     capped = ~strict & (random.random(_BURSTS) < capped_share)

@@ -30,8 +30,8 @@ class Archive:
         self.coefficients = np.zeros((POINT_WIDTH, len(ALL_MEASURES)))
         self.coefficients[: self.dimensions] = objectives / objectives.max()
         self.coefficients[-1, TOTAL] = 1
-        counted = objectives.any(axis=0)
-        self.axis = HEAVIEST if counted[HEAVIEST] and not counted[[LONGEST, SPREAD]].any() else LONGEST
+        balances_loads = objectives[:, HEAVIEST].any() and not objectives[:, [LONGEST, SPREAD]].any()
+        self.axis = HEAVIEST if balances_loads else LONGEST
         self.capacity = int(np.clip(_MOST_NODES // stops, _FEWEST_SOLUTIONS, _MOST_SOLUTIONS))
         self.solutions: list[np.ndarray] = []
         self.measures = np.empty((0, len(ALL_MEASURES)))

@@ -22,4 +22,4 @@ class Offers(NamedTuple):
         return cls(solutions, np.empty((count, salesmen)), loads, np.empty(count))
 
     def feasible(self) -> Self:
-        return self._make(array[self.violations == 0] for array in self)
+        return type(self)(*(array[self.violations == 0] for array in self))

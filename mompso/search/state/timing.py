@@ -71,7 +71,7 @@ def _time_nodes(
     windows, end = network.windows, route + network.salesmen
     put(timings.heads[route], visit(windows, route))
     put(timings.tails[end], visit(windows, end))
-    node = np.uint64(route if first == route else nodes[first].previous)
+    node: Any = np.uint64(route if first == route else nodes[first].previous)
     timing = segment_at(timings.heads, node)
     while node != np.uint64(end):
         way, node = nodes[node].onward, np.uint64(nodes[node].next)

@@ -97,7 +97,7 @@ def planned(instance: Instance, up_to: int, options: Mapping[str, Any]) -> Sweep
         job = job_for(problem, {**options, **done, **dict.fromkeys(_TODAY if today else ())})
         sizes.append(_with_today(job, today) if today else job)
         today = today or job
-    return Sweep(instance.name, sizes[::-1], today and today.current, fleet.order[:up_to])
+    return Sweep(instance.name, sizes[::-1], today.current if today else None, fleet.order[:up_to])
 
 
 def _with_today(job: Job, today: Job) -> Job:

@@ -80,7 +80,8 @@ def _named_salesmen(rules: Rules, routes: Sequence[Route], homes: list[int | Non
         return {}
     # Where salesmen have names of their own, "Van 2" is one that they lack.
     number = re.compile(r"(\d{1,9})" if names else r"\D*(\d{1,9})\D*")
-    by_name, by_number = {}, {}
+    by_name: dict[int, int] = {}
+    by_number: dict[int, int] = {}
     for at, (route, home) in enumerate(zip(routes, homes)):
         label = folded(route.salesman or "")
         # Exports put an apostrophe before a name that looks like a formula.
