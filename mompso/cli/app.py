@@ -1,5 +1,6 @@
 """The `mompso` command: its subcommands, and how errors and warnings reach the user."""
 
+import gc
 import io
 import signal
 import sys
@@ -24,6 +25,7 @@ from mompso.text import plain
 from mompso.version import __version__
 
 BAD_INPUT = 2
+_OBJECTS_PER_COLLECTION = 50_000
 
 app = typer.Typer(
     add_completion=False,
@@ -51,6 +53,10 @@ def _mompso(
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Runs a command line, by default this process's own, and exits with its status."""
+    if arguments is None:
+        # Imports make many lasting objects, which Python's collector would look through again and again.
+        gc.freeze()
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a name that the terminal lacks letters for
@@ -60,6 +66,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         status = _status_of(list(sys.argv[1:] if arguments is None else arguments))
     if arguments is None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # a late Ctrl-C would end in a traceback
+        gc.freeze()  # or they would all be looked through once more on the way out
     sys.exit(status)
 
 

@@ -92,10 +92,14 @@ def _source_digest(source: Path) -> str:
         path = waiting.pop()
         if path not in texts:
             texts[path] = _text_of(path)
-            for module in _OWN_IMPORT.findall(texts[path]):
-                stem = _PACKAGE.joinpath(*module.split("."))
-                waiting.append(stem / "__init__.py" if stem.is_dir() else stem.with_suffix(".py"))
+            waiting += _imported_by(path)
     return hashlib.sha256("\0".join(texts.values()).encode()).hexdigest()
+
+
+@cache
+def _imported_by(path: Path) -> list[Path]:
+    stems = [_PACKAGE.joinpath(*module.split(".")) for module in _OWN_IMPORT.findall(_text_of(path))]
+    return [stem / "__init__.py" if stem.is_dir() else stem.with_suffix(".py") for stem in stems]
 
 
 @cache
