@@ -82,3 +82,11 @@ def test_no_route_on_a_front_has_a_detour(variant, objectives):
 )
 def test_one_salesman_drives_the_optimal_tour(data, name, optimum):
     assert solved(mompso.MTSP(mompso.read(data / f"{name}.tsp"), 1)).F.tolist() == [[optimum, optimum]]
+
+
+def test_polishing_that_is_put_off_is_made_up_for(monkeypatch):
+    monkeypatch.setattr("mompso.search.control.passes._MOST_STOPS_POLISHED_AT_ONCE", 0)
+    case = naive.random_case("one-way", stops=36, salesmen=3, seed=6)
+    front = mompso.solve(case.problem(), generations=1, seed=1, quiet=True)
+    routes = {pair for one in front.solutions for pair in enumerate(map(tuple, naive.places_in(one)))}
+    assert all(naive.is_polished(case, salesman, route) for salesman, route in routes)
