@@ -55,7 +55,8 @@ class _KernelLibrary(JITCodeLibrary):
         # A tuple of arrays is passed as scores of numbers. A private step drops those that it never reads.
         for function in self._final_module.functions:
             if function.linkage.name == "linkonce_odr" and function.name.startswith("_ZN6mompso"):
-                function.linkage = "internal"
+                # Under its own name, it would be linked to callers that still pass all of them.
+                function.linkage, function.name = "internal", f"{function.name}.private"
         super()._optimize_final_module()
 
 

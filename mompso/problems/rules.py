@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 
 import numpy as np
@@ -90,6 +90,9 @@ class Rules:
         traits = np.column_stack([self.depots, fleet.ends, fleet.paces, *limits, *pins])
         _, first, same = np.unique(traits, axis=0, return_index=True, return_inverse=True)
         return first[same.ravel()]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def homes(self, routes: int) -> np.ndarray:
         """The depots of a plan with this many routes; today's plan may have more than there are salesmen."""

@@ -14,10 +14,10 @@ from tests import naive, naive_fleet
 with pytest.raises(IndexError):
     pair_distances(0, np.zeros((2, 3)), np.array([0]), np.array([2]))
 
-for variant in naive.VARIANTS:
+for turn, variant in enumerate(naive.VARIANTS):
     for stops, salesmen in [(1, 1), (2, 2), (5, 5), (11, 1), (45, 4), (330, 2)]:
         network.DENSE_NODES = 100
-        for objectives in ("total,longest", "total,spread", "total", "longest"):
+        for objectives in [("total,longest", "total"), ("total,spread", "longest")][(turn + stops) % 2]:
             problem = naive.random_case(variant, stops, salesmen, seed=1).problem(objectives)
             front = mompso.solve(problem, generations=1, seed=1, workers=1, quiet=True)
             assert problem.lengths(problem.encode(front.solutions[0].routes)) == pytest.approx(

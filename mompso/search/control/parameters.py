@@ -14,6 +14,7 @@ from mompso.problems.network import Network, is_present
 from mompso.search.control.scalariser import log_uniform
 
 _SMALL, _LARGE = 400, 2000  # stops
+_FEW = 20  # with no more stops, short tries and blind walks find a fleet's whole front too
 
 
 @dataclass(frozen=True)
@@ -151,7 +152,7 @@ _FLEET_PASSES = {
 
 def parameters_for(network: Network) -> Parameters:
     plain = _for_size(network.stops)
-    if not is_present(network.fleet):
+    if not is_present(network.fleet) or network.stops <= _FEW:
         return plain
     waiting_counts = is_present(network.windows) and network.counts_waiting
     changes: dict[str, Any] = _WITH_WAITING if waiting_counts else _IN_A_FLEET

@@ -94,7 +94,9 @@ def _scalarisations_near(
     excess = penalties_to_hold(archive, caps) * draw(1, 6)
     scalarisations[capped] = scalariser.capped(caps, excess, softness, has_spread * draw(0.05, 2))[capped]
     if archive.axis != HEAVIEST and objectives[:, HEAVIEST].any():
-        scalarisations["load_cap"][capped] = beside(archive.measures[picks, HEAVIEST])[capped]
+        held = capped | (random.random(_BURSTS) < 0.5)
+        scalarisations["load_cap"][held] = beside(archive.measures[picks, HEAVIEST])[held]
+        scalarisations["heavy"][held] = 0
     return scalarisations
 
 

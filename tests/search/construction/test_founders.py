@@ -9,11 +9,11 @@ from tests.search.rig import Rig
 
 
 def test_territories_are_stretches_around_their_depots():
-    """Stops on a line, with all three depots near one end: by distance alone, the last would get 80."""
+    """Stops on a line, with the depots towards one end: by distance alone, they would get 11, 20 and 59."""
     stops, random = np.arange(90), np.random.default_rng(1)
-    ways = np.hypot(stops - np.array([[0], [5], [15]]), 20)
+    ways = np.hypot(stops - np.array([[0], [20], [40]]), 20)
     order, sizes = to_routes(territories(ways, stops, random), 90)
-    assert order.tolist() == stops.tolist() and sizes.min() > 10
+    assert order.tolist() == stops.tolist() and sizes.min() > 15 and sizes.max() < 45
 
 
 @pytest.mark.parametrize("seed", range(10))
