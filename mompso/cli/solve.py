@@ -51,7 +51,9 @@ def solve(
     ] = None,
     max_length: Annotated[str | None, _rule("L,...", "No route is longer.")] = None,
     depot: Annotated[str | None, _rule("ID,...", "One depot for all, or one for each salesman.")] = None,
-    end: Annotated[str | None, _rule("ID,...", "Where a route ends, if not where it began.")] = None,
+    end: Annotated[
+        str | None, _rule("ID,...", "Where a route ends, or anywhere. Default: where it began.")
+    ] = None,
     service: Annotated[float | None, _rule("T", "The time at each stop; minutes with lat/lon.")] = None,
     speed: Annotated[
         str | None, _rule("V,...", "Length becomes travel / speed + service; km/h with lat/lon or km.")
@@ -83,7 +85,8 @@ def solve(
         str | None,
         _input(
             "ROLE=HEADER,...",
-            "The headers of name, x, y, lat, lon, service, demand, opens, closes; in pairs, from, to, cost.",
+            "The headers of name, x, y, lat, lon, service, demand, opens, closes, window; "
+            "in pairs, from, to, cost.",
         ),
     ] = None,
     depot_at: Annotated[
