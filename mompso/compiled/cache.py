@@ -20,6 +20,7 @@ import numba
 import numpy as np
 import platformdirs
 from numba.core import caching, compiler, serialize
+from numba.core.runtime import rtsys
 
 from mompso.files import replacing
 
@@ -37,7 +38,7 @@ class KernelCache(caching.NullCache):
         self._source = Path(function.__code__.co_filename)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        rtsys.initialize(context)  # numba would also import all that it takes to compile
         for folder in cache_folders():
             with suppress(Exception):
                 path = folder / self._file_name(signature, context.codegen())

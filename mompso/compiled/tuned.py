@@ -14,7 +14,8 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler, CompileResult, DefaultPassBuilder
 from numba.core.cpu import CPUTargetOptions
 from numba.core.dispatcher import Dispatcher
-from numba.core.untyped_passes import IRProcessing
+from numba.core.typed_passes import NopythonRewrites
+from numba.core.untyped_passes import InlineClosureLikes, IRProcessing
 
 from mompso.compiled.cache import KernelCache
 from mompso.compiled.optional import SettleOptionals
@@ -26,7 +27,7 @@ _STEP = {**_SHARED, "no_cpython_wrapper": True, "_nrt": False}
 attrgetter(*_STEP, "forceinline")(CPUTargetOptions)
 attrgetter("_rebuild", "_reduce")(CompileResult)
 attrgetter("get_call_template", "enable_caching")(Dispatcher)
-attrgetter("_optimize_final_module", "_finalize_final_module")(JITCodeLibrary)
+attrgetter("_optimize_functions", "_optimize_final_module", "_finalize_final_module")(JITCodeLibrary)
 
 
 def compile_kernel(function: Callable[..., Any]) -> Any:
@@ -65,6 +66,15 @@ class _StepLibrary(JITCodeLibrary):
 
     codegen = SimpleNamespace(set_env=lambda *_: None)
 
+    def _optimize_functions(self, module: Any) -> None:
+        # The kernel optimises the step in full, so here it only has to shrink.
+        level = numba.config.OPT
+        numba.config.OPT = type(level)(min(level, 1))
+        try:
+            super()._optimize_functions(module)
+        finally:
+            numba.config.OPT = level
+
     def _optimize_final_module(self) -> None:
         pass
 
@@ -76,9 +86,12 @@ class _StepLibrary(JITCodeLibrary):
 
 
 class _Compiler(Compiler):
+    skipped_passes: tuple[type, ...] = ()
+
     def define_pipelines(self) -> list[Any]:
         pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
         pipeline.add_pass_after(SettleOptionals, IRProcessing)
+        pipeline.passes = [entry for entry in pipeline.passes if entry[0] not in self.skipped_passes]
         pipeline.finalize()
         return [pipeline]
 
@@ -101,5 +114,7 @@ class _KernelCompiler(_Compiler):
 
 
 class _StepCompiler(_Compiler):
+    skipped_passes = (InlineClosureLikes, NopythonRewrites)  # they serve comprehensions and array expressions
+
     def __init__(self, typing: Any, target: Any, _library: Any, *arguments: Any) -> None:
         super().__init__(typing, target, _StepLibrary(target.codegen(), "step"), *arguments)
