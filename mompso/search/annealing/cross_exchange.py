@@ -30,11 +30,13 @@ def best_tails(
     one: int,
     other: int,
     avoid: float,
+    forwards: bool,
     prefixes: np.ndarray,
 ) -> tuple[int, int, bool]:
     """The arguments of the cheapest `exchange` between two routes that does not add `avoid` to the total.
 
-    The estimate takes costs as symmetric, and depots and speeds as shared; the exchange itself is exact.
+    With `forwards`, no tail is reversed. The estimate takes a reversed tail to be as long as it was, and
+    depots and speeds as shared; the exchange itself is exact.
     """
     nodes = state.nodes
     _measure_prefixes(network, nodes, one, prefixes)
@@ -48,7 +50,7 @@ def best_tails(
                 a = int(nodes[stop].previous if sides & 1 else stop)
                 b = int(nodes[neighbour].previous if sides & 2 else neighbour)
                 reverse = sides == 0 or sides == 3
-                if has(network.windows) and reverse:
+                if forwards and reverse:
                     continue
                 cost, added = _estimate(network, state, scalarisation, a, b, reverse, prefixes)
                 if cost < least and abs(added - avoid) > 1e-9 * nodes[one].length:

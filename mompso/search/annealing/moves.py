@@ -100,8 +100,17 @@ def _try_exchange(
             exchange(network, workspace.state, a, b, reverse, workspace.polishing.path)
             if one != other and delta_cost(network, workspace.state, scalarisation)[0] > most:
                 undoing = before - nodes[one].length - nodes[other].length
+                forwards = not reverse and (has(network.windows) or not network.symmetric)
                 a, b, reverse = best_tails(
-                    network, near, workspace.state, scalarisation, one, other, undoing, workspace.prefixes
+                    network,
+                    near,
+                    workspace.state,
+                    scalarisation,
+                    one,
+                    other,
+                    undoing,
+                    forwards,
+                    workspace.prefixes,
                 )
                 if a != NONE:
                     exchange(network, workspace.state, a, b, reverse, workspace.polishing.path)
