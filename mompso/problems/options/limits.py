@@ -8,9 +8,11 @@ import numpy as np
 
 from mompso.errors import InfeasibleError, InputError
 from mompso.instance.instance import Instance
-from mompso.instance.units import KM_IN, max_length_in, pace_and_unit
+from mompso.instance.units import KM_IN, SECONDS_IN, max_length_in, pace_and_unit
 from mompso.problems.options.given import Counts, Numbers, for_each, limit, speed, stop_count
 from mompso.problems.options.roster import Roster, overlaid
+
+_MOST_SPEED_FACTOR = 5  # a greater speed is probably meant as km/h
 
 
 def checked_speeds(
@@ -28,6 +30,8 @@ def checked_speeds(
             "or give --speed in km/h for the blanks of a fleet table."
         )
     speeds[blank] = 1
+    if instance.unit in SECONDS_IN and given is None and speeds.max() <= _MOST_SPEED_FACTOR:
+        return speeds, 1 / speeds, instance.unit
     pace, unit = pace_and_unit(instance, float(speeds.max()), has_service)
     return speeds, pace * (speeds.max() / speeds), unit
 

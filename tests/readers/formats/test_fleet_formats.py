@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import tsplib95
 
-from mompso import InputError, MompsoWarning
+from mompso import MTSP, Front, InputError, MompsoWarning
 from mompso.instance.salesman import ANYWHERE, Salesman
 from mompso.readers import read
 from tests.readers.helpers import COSTS, ONE_WAY, read_calmly
@@ -205,6 +205,22 @@ def test_vroom_with_matrices_and_timestamps():
     assert instance.fleet == (Salesman(name="1", start="Depot", end="End", speed=2),)
     in_minutes = read_calmly(value, matrix_unit="s")
     assert (in_minutes.windows[2].tolist(), in_minutes.clock) == ([60, 120], True)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_speed_factor_keeps_the_unit_of_the_matrix():
+    value = {
+        "vehicles": [
+            {"id": 1, "start_index": 0, "end_index": 0, "speed_factor": 2},
+            {"id": 2, "start_index": 0, "end_index": 0},
+        ],
+        "jobs": [{"id": n, "location_index": n, "time_windows": [[0, 7200]]} for n in (1, 2)],
+        "matrices": {"car": {"durations": [[0, 600, 900], [600, 0, 60], [900, 60, 0]]}},
+    }
+    problem = MTSP(read_calmly(value, matrix_unit="s"), fleet="file", windows=True)
+    front = Front.from_routes(problem, [[["1"], ["2"]]])
+    assert list(front[0].lengths) == pytest.approx([10, 30])
+    assert "length 30 min" in front.describe(front[0])
 
 
 def test_what_vroom_can_do_and_we_cannot_is_named():
