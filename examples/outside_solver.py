@@ -10,11 +10,15 @@ from pathlib import Path
 from time import perf_counter
 
 import numpy as np
-import pyvrp
-from pyvrp.exceptions import PenaltyBoundWarning
-from pyvrp.stop import MaxRuntime
 
 import mompso
+
+try:
+    import pyvrp
+    from pyvrp.exceptions import PenaltyBoundWarning
+    from pyvrp.stop import MaxRuntime
+except ModuleNotFoundError:
+    sys.exit("This example needs PyVRP: pip install pyvrp")
 
 
 def pyvrp_sweep(problem, seed, time, steps=10):
