@@ -65,6 +65,7 @@ class PassParameters:
     refining_last: float = 0.25
     effort: float = 1.0  # a factor on the work of every pass over a front
     work_per_island: float = 100  # for each stop
+    total_at_ends: float = 1.0  # a factor on their `least_total`, since the middle inherits their routes
     migrations: float = 24  # solutions of the front that the result of each burst is crossed into
 
 
@@ -106,6 +107,7 @@ _FOR_LARGE = Parameters(
         refining_beside=0.05,
         refining_last=0.13,
         work_per_island=30,
+        total_at_ends=5,
         migrations=8,
     ),
     replace(

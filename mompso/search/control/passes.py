@@ -155,6 +155,9 @@ class Passes:
         unbound = network.max_stops > network.stops - network.salesmen and network.min_stops <= 1
         plain = weights.sum() == weights[TOTAL] and unbound and network.max_length == math.inf
         parameters, strict = self._parameters.saving if plain else self._parameters.balancing, False
+        if len(self._objectives) > 1 and self._objectives[:, TOTAL].any():
+            least_total = self._parameters.passes.total_at_ends * parameters.least_total
+            parameters = replace(parameters, least_total=least_total)
         if self._done:
             parameters = parameters.varied(random)
             strict = weights[SPREAD] > weights[TOTAL] and random.random() < 1 / strict_cost(network)
