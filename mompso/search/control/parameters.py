@@ -149,6 +149,7 @@ _FLEET_PASSES = {
     "refining_beside": 0.05,
     "refining_last": 0.1,
     "effort": 6.0,
+    "total_at_ends": 1.0,
 }
 
 
