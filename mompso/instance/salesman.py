@@ -1,6 +1,6 @@
 """What an input states of one salesman."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 ANYWHERE = "anywhere"  # the end of an open route
 
@@ -12,6 +12,7 @@ class Salesman:
     Attributes:
         start: The name of a place.
         end: The name of a place, or `ANYWHERE`.
+        speed_in_kmh: Whether the input gave `speed` a unit, so that it cannot be a factor.
         length_unit: The unit of `max_length`, where the input states one.
         shift_from: The earliest departure.
         shift_until: The latest end of the route.
@@ -22,6 +23,7 @@ class Salesman:
     start: str | None = None
     end: str | None = None
     speed: float | None = None
+    speed_in_kmh: bool = field(default=False, compare=False)
     capacity: float | None = None
     max_length: float | None = None
     length_unit: str = ""

@@ -30,7 +30,8 @@ def checked_speeds(
             "or give --speed in km/h for the blanks of a fleet table."
         )
     speeds[blank] = 1
-    if instance.unit in SECONDS_IN and given is None and speeds.max() <= _MOST_SPEED_FACTOR:
+    may_be_factors = given is None and not any(row.speed_in_kmh for row in roster.rows)
+    if instance.unit in SECONDS_IN and may_be_factors and speeds.max() <= _MOST_SPEED_FACTOR:
         return speeds, 1 / speeds, instance.unit
     pace, unit = pace_and_unit(instance, float(speeds.max()), has_service)
     return speeds, pace * (speeds.max() / speeds), unit

@@ -98,8 +98,10 @@ class _Rows:
 
     def read_speeds(self, column: Column) -> None:
         stated = "mph" if "mph" in words_of(column.header) else "m/s" * ("m/s" in column.header.lower())
+        named = any(unit and unit in column.header.lower() for unit in _KMH_IN)
         for index, speed, unit in self._measured(column, _KMH_IN.__contains__, "give a speed such as 30"):
             self.traits[index]["speed"] = speed * _KMH_IN[unit or stated]
+            self.traits[index]["speed_in_kmh"] = named or bool(unit)
 
     def read_lengths(self, column: Column, instance: Instance | None) -> None:
         stated = _length_unit(column.header, instance, self._style.plain_unit)

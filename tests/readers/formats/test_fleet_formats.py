@@ -223,6 +223,13 @@ def test_a_speed_factor_keeps_the_unit_of_the_matrix():
     assert "length 30 min" in front.describe(front[0])
 
 
+@pytest.mark.parametrize("walker", [{"speed km/h": 5}, {"speed": "5 km/h"}])
+def test_a_speed_with_a_unit_is_no_factor(walker):
+    instance = read_calmly({"distance_matrix": COSTS}, matrix_unit="min")
+    with pytest.warns(MompsoWarning, match="the speed is no km/h"):
+        MTSP(instance, fleet=[walker])
+
+
 def test_what_vroom_can_do_and_we_cannot_is_named():
     value = vroom({"pickup": [1], "skills": [2], "priority": 9}, {"breaks": [{"id": 1}]}, shipments=[{}])
     with pytest.warns(MompsoWarning, match="'shipments'.*'pickup', 'skills', 'priority'.*'breaks'"):
